@@ -1,0 +1,50 @@
+#!/usr/bin/env node
+import { InputError } from '../geo/input-error.js'
+import { UsageError } from './command.js'
+import { commands } from './commands.js'
+
+const [name, ...args] = process.argv.slice(2)
+
+// Neither Keystone, Next nor Prisma reports to its makers.
+process.env.KEYSTONE_TELEMETRY_DISABLED = '1'
+process.env.NEXT_TELEMETRY_DISABLED = '1'
+process.env.CHECKPOINT_DISABLE = '1'
+
+process.exitCode = await run()
+
+async function run(): Promise<number> {
+  const overview = [
+    'Usage: keystone-atlas COMMAND [--help]\n',
+    ...Object.entries(commands).map(([key, { summary }]) => `  ${key.padEnd(11)}${summary}`),
+  ].join('\n')
+  if (name === '--help' || name === '-h' || name === 'help') {
+    console.log(overview)
+    return 0
+  }
+  if (name === undefined || !Object.hasOwn(commands, name)) {
+    console.error(name === undefined ? overview : `There is no command "${name}".\n\n${overview}`)
+    return 2
+  }
+
+  const command = await commands[name].load()
+  if (args.includes('--help') || args.includes('-h')) {
+    console.log(`Usage: ${command.usage}`)
+    return 0
+  }
+  try {
+    return (await command.run(args)) ?? 0
+  } catch (error) {
+    if (isWrongCall(error)) {
+      console.error(`${error.message}\n\nUsage: ${command.usage}`)
+      return 2
+    }
+    if (!(error instanceof InputError)) throw error
+    console.error(error.message)
+    return 1
+  }
+}
+
+function isWrongCall(error: unknown): error is Error {
+  const code = (error as NodeJS.ErrnoException | undefined)?.code
+  return error instanceof UsageError || String(code).startsWith('ERR_PARSE_ARGS')
+}

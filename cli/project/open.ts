@@ -1,0 +1,28 @@
+import path from 'node:path'
+import { getContext } from '@keystone-6/core/context'
+import type { KeystoneConfig, KeystoneContext } from '@keystone-6/core/types'
+import { migrate } from '../../server/database/migrate.js'
+import { loadSettings, type Settings } from '../../server/settings.js'
+import { builtClient, ensureBuilt } from './build.js'
+import { projectRequire } from './tools.js'
+
+/**
+ * Opens the project in the working folder without serving it, building and migrating if needed.
+ * The context has no session.
+ */
+export async function withProject<T>(
+  work: (context: KeystoneContext, settings: Settings) => Promise<T>,
+): Promise<T> {
+  const settings = loadSettings()
+  const { provider } = settings.database
+  await ensureBuilt({ providers: [provider], withAdmin: false })
+  await migrate(settings.database)
+
+  const config: KeystoneConfig = projectRequire(path.resolve('.keystone/config.js')).default
+  const context = getContext(config, projectRequire(path.resolve(builtClient(provider))))
+  try {
+    return await work(context, settings)
+  } finally {
+    await context.prisma.$disconnect()
+  }
+}

@@ -1,0 +1,1 @@
+export type { Box, LatLon } from './geo/position.js'

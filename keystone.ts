@@ -1,0 +1,4 @@
+import { atlasConfig } from 'keystone-atlas/cms'
+import { lists } from './schema.js'
+
+export default atlasConfig({ lists })

@@ -1,0 +1,5 @@
+import type { KeystoneContext } from '@keystone-6/core/types'
+
+export async function addSamples(context: KeystoneContext): Promise<void> {
+  await context.db.Place.createOne({ data: { title: 'Roma', status: 'published' } })
+}

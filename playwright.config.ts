@@ -1,0 +1,16 @@
+import { defineConfig } from '@playwright/test'
+
+export default defineConfig({
+  testDir: 'e2e/browser',
+  globalSetup: './e2e/support/browser-setup.ts',
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  use: {
+    viewport: { width: 1280, height: 900 },
+    screenshot: 'only-on-failure',
+    actionTimeout: 30_000,
+  },
+})

@@ -1,0 +1,15 @@
+import { PrismaPg } from '@prisma/adapter-pg'
+import type { DatabaseSettings } from '../settings.js'
+import { postgresOptions } from './connection.js'
+import { sqliteAdapter } from './sqlite-adapter.js'
+
+// Prisma's defaults, 2 s to begin and 5 s to finish, would fail a save that waits for an import.
+const transactionOptions = { maxWait: 600_000, timeout: 600_000 }
+
+export function prismaClientOptions(database: DatabaseSettings) {
+  const adapter =
+    database.provider === 'sqlite'
+      ? sqliteAdapter({ url: database.file })
+      : new PrismaPg(postgresOptions(database), { schema: database.schema })
+  return { adapter, transactionOptions }
+}
