@@ -1,0 +1,67 @@
+import type { Position } from 'geojson'
+import IndexedPointInAreaLocator from 'jsts/org/locationtech/jts/algorithm/locate/IndexedPointInAreaLocator.js'
+import Orientation from 'jsts/org/locationtech/jts/algorithm/Orientation.js'
+import RobustLineIntersector from 'jsts/org/locationtech/jts/algorithm/RobustLineIntersector.js'
+import Coordinate from 'jsts/org/locationtech/jts/geom/Coordinate.js'
+import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js'
+import Location from 'jsts/org/locationtech/jts/geom/Location.js'
+import IsValidOp from 'jsts/org/locationtech/jts/operation/valid/IsValidOp.js'
+import Fault from 'jsts/org/locationtech/jts/operation/valid/TopologyValidationError.js'
+import { InputError } from '../input-error.js'
+import { writeStoredPoint } from '../position.js'
+
+// JSTS is given whole units of 1e-7 degrees. Those are exact in binary, where 0.1 is not, so a
+// point that lies on a border in decimals lies on it here too.
+const UNITS_PER_DEGREE = 1e7
+
+const factory = new GeometryFactory()
+const intersector = new RobustLineIntersector()
+
+const faults: Record<number, string> = {
+  [Fault.HOLE_OUTSIDE_SHELL]: 'A hole lies outside its area',
+  [Fault.NESTED_HOLES]: 'A hole lies inside another hole',
+  [Fault.DISCONNECTED_INTERIOR]: 'Holes cut the area in two',
+  [Fault.SELF_INTERSECTION]: 'The outline crosses itself',
+  [Fault.RING_SELF_INTERSECTION]: 'The outline crosses or touches itself',
+  [Fault.NESTED_SHELLS]: 'One part of the area lies inside another',
+  [Fault.DUPLICATE_RINGS]: 'The same ring is given twice',
+}
+
+/** Throws, saying where, unless the polygons together are a valid OGC area. */
+export function checkArea(polygons: Position[][][]): void {
+  const error = new IsValidOp(toArea(polygons)).getValidationError()
+  if (!error) return
+  const { x, y } = error.getCoordinate()
+  const where = writeStoredPoint({ lat: y / UNITS_PER_DEGREE, lon: x / UNITS_PER_DEGREE })
+  throw new InputError(`${faults[error.getErrorType()] ?? error.getMessage()} at ${where}.`)
+}
+
+export const isCounterclockwise = (ring: Position[]): boolean =>
+  Orientation.isCCW(ring.map(toCoordinate))
+
+/** An indexed test of whether a position lies in the polygons or on their border. */
+export function areaTest(polygons: Position[][][]): (position: Position) => boolean {
+  if (polygons.length === 0) return () => false
+  const locator = new IndexedPointInAreaLocator(toArea(polygons))
+  return position => locator.locate(toCoordinate(position)) !== Location.EXTERIOR
+}
+
+/** Whether two edges share a point. An edge may have no length. */
+export function edgesMeet(first: Position[], second: Position[]): boolean {
+  const [a, b, c, d] = [...first, ...second].map(toCoordinate)
+  intersector.computeIntersection(a, b, c, d)
+  return intersector.hasIntersection()
+}
+
+function toCoordinate([lon, lat]: Position): Coordinate {
+  return new Coordinate(Math.round(lon * UNITS_PER_DEGREE), Math.round(lat * UNITS_PER_DEGREE))
+}
+
+function toArea(polygons: Position[][][]): unknown {
+  return factory.createMultiPolygon(
+    polygons.map(rings => {
+      const [shell, ...holes] = rings.map(ring => factory.createLinearRing(ring.map(toCoordinate)))
+      return factory.createPolygon(shell, holes)
+    }),
+  )
+}
