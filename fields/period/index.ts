@@ -1,0 +1,51 @@
+import { g } from '@keystone-6/core'
+import {
+  type BaseListTypeInfo,
+  fieldType,
+  type FieldTypeFunc,
+  orderDirectionEnum,
+} from '@keystone-6/core/types'
+import { type DerivedFieldConfig, derivedColumns } from '../derived-columns.js'
+import { periodColumns } from './columns.js'
+import { PeriodFilter, resolvePeriodFilter } from './filter.js'
+
+export { periodColumns } from './columns.js'
+
+export type PeriodFieldConfig<ListTypeInfo extends BaseListTypeInfo> = DerivedFieldConfig<
+  ListTypeInfo,
+  string
+>
+
+/** A historical date or range of dates, typed in words and stored as EDTF. */
+export function period<ListTypeInfo extends BaseListTypeInfo>(
+  config: PeriodFieldConfig<ListTypeInfo> = {},
+): FieldTypeFunc<ListTypeInfo> {
+  return meta => {
+    const field = derivedColumns(meta, config, {
+      columns: { earliest: 'Float', latest: 'Float' },
+      index: ['earliest', 'latest'],
+      toColumns: periodColumns,
+    })
+
+    return fieldType(field.dbField)({
+      ...field.common,
+      input: {
+        create: {
+          arg: g.arg({ type: g.String, defaultValue: field.defaultText ?? undefined }),
+          resolve: field.resolveCreate,
+        },
+        update: { arg: g.arg({ type: g.String }), resolve: field.resolveUpdate },
+        where: { arg: g.arg({ type: PeriodFilter }), resolve: resolvePeriodFilter },
+        orderBy: {
+          arg: g.arg({ type: orderDirectionEnum }),
+          // Left to themselves, SQLite and PostgreSQL put empty values at opposite ends. Keystone's
+          // types know only the direction, but it hands this to Prisma unchanged.
+          resolve: sort => ({ earliest: { sort, nulls: 'last' } }) as never,
+        },
+      },
+      output: g.field({ type: g.String, resolve: ({ value }) => value.text }),
+      views: 'keystone-atlas/views/period',
+      getAdminMeta: () => ({ isRequired: field.isRequired, defaultValue: field.defaultText }),
+    })
+  }
+}
