@@ -5,6 +5,12 @@ export const commands: Record<string, { summary: string; load: () => Promise<Com
   start: { summary: 'Build if needed, migrate, and serve', load: () => import('./start.js') },
   dev: { summary: 'Serve with live reloading', load: () => import('./dev.js') },
   build: { summary: 'Build ahead of a start', load: () => import('./build.js') },
+  user: { summary: 'Add a user, or reset a password', load: () => import('./user.js') },
+  backup: { summary: 'Write the database to one archive', load: () => import('./backup.js') },
+  restore: {
+    summary: 'Read an archive into an empty database',
+    load: () => import('./restore.js'),
+  },
   migration: {
     summary: 'Write the migrations for a change to the lists',
     load: () => import('./migration.js'),

@@ -3,15 +3,22 @@ import { config } from '@keystone-6/core'
 import type { KeystoneConfig, KeystoneConfigPre } from '@keystone-6/core/types'
 import type { GraphQLSchema } from 'graphql'
 import { sessionData } from '../lists/access.js'
+import { announce } from './announce.js'
+import { apolloConfig } from './apollo.js'
 import { prepareFolder } from './data-dir.js'
 import { prismaClientOptions } from './database/client-options.js'
 import { migrate } from './database/migrate.js'
+import { answerFault } from './faults.js'
 import { type FirstAdmin, setUpOnFirstStart } from './first-start.js'
 import { extendSchema } from './graphql.js'
-import { announce } from './lifecycle.js'
+import { refuseCrossSiteWrites, securityHeaders } from './guards/browser.js'
+import { graphqlRequestGuard } from './guards/graphql-request.js'
+import { withCostLimits } from './guards/request-cost.js'
+import { signInFailureModel, withSignInLimit } from './guards/sign-in.js'
 import { addRoutes } from './routes.js'
 import { sessions } from './session.js'
 import { loadSettings } from './settings.js'
+import { stopGracefully } from './shutdown.js'
 
 export { lists as atlasLists } from '../lists/index.js'
 
@@ -43,6 +50,7 @@ export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): Keyst
         provider: settings.database.provider,
         prismaSchemaPath: '.keystone/schema.prisma',
         prismaClientPath: '.keystone/prisma-client',
+        extendPrismaSchema: schema => schema + signInFailureModel,
         prismaClientOptions: () => prismaClientOptions(settings.database),
         async onConnect(context) {
           prepareFolder(settings.dataDir, 'DATA_DIR')
@@ -52,13 +60,23 @@ export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): Keyst
       },
       graphql: {
         schemaPath: '.keystone/schema.graphql',
-        bodyParser: { limit: '10mb' },
-        extendGraphqlSchema: schema => extendSchema(extendGraphqlSchema?.(schema) ?? schema),
+        apolloConfig,
+        extendGraphqlSchema: schema =>
+          withCostLimits(withSignInLimit(extendSchema(extendGraphqlSchema?.(schema) ?? schema))),
       },
       server: {
         options: { host: settings.host, port: settings.port },
-        extendExpressApp: (app, context) => addRoutes(app, context, settings),
-        extendHttpServer(server) {
+        extendExpressApp(app, context) {
+          app.disable('x-powered-by')
+          // With a public address there is a proxy nearby, which says who is calling.
+          if (settings.publicUrl) app.set('trust proxy', 'loopback, uniquelocal')
+          app.use(securityHeaders(settings), refuseCrossSiteWrites(settings))
+          addRoutes(app, context, settings)
+          app.use('/api/graphql', graphqlRequestGuard(context.graphql.schema))
+          app.use(answerFault)
+        },
+        extendHttpServer(server, context) {
+          if (process.env.NODE_ENV === 'production') stopGracefully(server, context)
           const announceServer = () => announce(server, settings, firstAdmin)
           // In development Keystone listens before it connects.
           if (server.listening) announceServer()

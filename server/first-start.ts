@@ -29,12 +29,8 @@ export async function setUpOnFirstStart(
     const password = settings.adminPassword ?? randomPassword()
     await sudo.db.User.createOne({ data: { name: 'Admin', email, password, role: 'admin' } }).catch(
       (cause: Error) => {
-        const reason = cause.message
-          .split('\n')
-          .at(-1)
-          ?.replace(/^[\s-]+/, '')
         throw new InputError(
-          `The first admin cannot be created (${reason}); correct ADMIN_EMAIL or ADMIN_PASSWORD.`,
+          `The first admin cannot be created (${reasonForRefusal(cause)}); correct ADMIN_EMAIL or ADMIN_PASSWORD.`,
           { cause },
         )
       },
@@ -43,4 +39,10 @@ export async function setUpOnFirstStart(
     if (settings.hasSampleData && isEmpty) await addSamples(sudo)
     return { email, generatedPassword: settings.adminPassword ? undefined : password }
   })
+}
+
+/** Keystone's validation errors are a heading and a list of reasons. */
+export function reasonForRefusal({ message }: Error): string {
+  const reasons = [...message.matchAll(/^\s*- (.*)$/gm)].map(([, reason]) => reason)
+  return reasons.join('; ') || message
 }

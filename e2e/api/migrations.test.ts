@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { migrate, readMigrations } from '../../server/database/migrate.js'
+import { migrate, projectMigrations } from '../../server/database/migrate.js'
 import { readSettings } from '../../server/settings.js'
 import { prismaDiff, root } from '../support/projects.js'
 import { emptySite, providers, runCli, runSql } from '../support/server.js'
@@ -38,10 +38,7 @@ describe.each(providers)('migrations on %s', provider => {
   test('a database from a newer release is refused', async () => {
     const site = await emptySite(provider)
     const future = { ...first, name: '29990101000000_future' }
-    await migrate(readSettings(site).database, [
-      ...readMigrations(`migrations/${provider}`),
-      future,
-    ])
+    await migrate(readSettings(site).database, [...projectMigrations(provider), future])
     const { status, stderr } = await runCli(['start', '--no-ui'], site)
     expect(status).toBe(1)
     expect(stderr).toMatch(/^This database was last used by a newer release .*_future.*\.\n$/)
@@ -49,7 +46,7 @@ describe.each(providers)('migrations on %s', provider => {
 })
 
 test('both databases have migrations of the same names', () => {
-  const names = provider => readMigrations(`migrations/${provider}`).map(({ name }) => name)
+  const names = provider => projectMigrations(provider).map(({ name }) => name)
   expect(names('postgresql')).toEqual(names('sqlite'))
 })
 

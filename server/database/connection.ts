@@ -40,11 +40,10 @@ export async function tableNames(connection: Connection): Promise<string[]> {
   return tables.map(table => table.name)
 }
 
-export function postgresOptions(database: { url: string; schema?: string }): pg.PoolConfig {
-  return {
-    connectionString: database.url,
-    ...(database.schema && { options: `-c search_path=${quoteName(database.schema)}` }),
-  }
+/** Set per connection and not as start-up options, which poolers such as PgBouncer refuse. */
+export function postgresSessionSettings(schema: string | undefined): string {
+  // Compiling a spatial filter's long condition takes far longer than running it.
+  return `SET jit = off;${schema ? ` SET search_path = ${quoteName(schema)}` : ''}`
 }
 
 function connectSqlite(file: string): Connection {
@@ -73,10 +72,11 @@ function connectSqlite(file: string): Connection {
 }
 
 async function connectPostgres(database: { url: string; schema?: string }): Promise<Connection> {
-  const client = new pg.Client({ ...postgresOptions(database), connectionTimeoutMillis: 15_000 })
+  const client = new pg.Client({ connectionString: database.url, connectionTimeoutMillis: 15_000 })
   client.on('error', () => {}) // a lost connection also fails the query under way, which reports it
   try {
     await client.connect()
+    await client.query(postgresSessionSettings(database.schema))
   } catch (cause) {
     const { message, code } = cause as NodeJS.ErrnoException
     throw new InputError(

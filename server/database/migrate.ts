@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { InputError } from '../../geo/input-error.js'
-import type { DatabaseSettings } from '../settings.js'
+import type { DatabaseSettings, Provider } from '../settings.js'
 import { type Connection, quoteName, tableNames, withConnection } from './connection.js'
 
 export type Migration = { name: string; sql: string }
@@ -14,7 +14,8 @@ export const migrationsTable = '_prisma_migrations'
 const advisoryLock = 72707369
 
 /** The project's migrations for one kind of database, oldest first. */
-export function readMigrations(folder: string): Migration[] {
+export function projectMigrations(provider: Provider): Migration[] {
+  const folder = path.join('migrations', provider)
   const fileOf = (name: string) => path.join(folder, name, 'migration.sql')
   return fs
     .readdirSync(folder)
@@ -26,7 +27,7 @@ export function readMigrations(folder: string): Migration[] {
 /** Applies the migrations that the database lacks. Safe when several processes start together. */
 export function migrate(
   database: DatabaseSettings,
-  migrations = readMigrations(path.join('migrations', database.provider)),
+  migrations = projectMigrations(database.provider),
 ): Promise<void> {
   return withConnection(database, async connection => {
     // Looking first, without a lock, lets a server start while an import is writing.
