@@ -2,33 +2,25 @@ import { spawn } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import fs from 'node:fs'
-import os from 'node:os'
 import path from 'node:path'
 import { withConnection } from '../../server/database/connection.js'
 import { readSettings } from '../../server/settings.js'
 import { graphqlClient, signIn } from './graphql.js'
 import { createPostgresDatabase } from './postgres.js'
 import { cliPath, type Project, projectDirs, type Provider } from './projects.js'
+import { scratchFolder } from './scratch.js'
 
 export { providers, type Provider } from './projects.js'
+export { scratchFolder }
 
 export const adminLogin = { email: 'admin@example.org', password: 'a password for tests' }
 
 type Environment = Record<string, string>
 
-const scratchFolders: string[] = []
 const children = new Set<ReturnType<typeof spawn>>()
 process.once('exit', () => {
   for (const child of children) child.kill('SIGKILL')
-  for (const folder of scratchFolders) fs.rmSync(folder, { recursive: true, force: true })
 })
-
-/** A temporary folder. Under a test runner it is removed with the run's. */
-export function scratchFolder() {
-  const folder = fs.mkdtempSync(path.join(process.env.TEST_SCRATCH ?? os.tmpdir(), 'atlas-test-'))
-  scratchFolders.push(folder)
-  return folder
-}
 
 /** Settings for a new, empty database. Each is given, so that a developer's `.env` has no say. */
 export async function emptySite(provider: Provider = 'sqlite', env: Environment = {}) {
