@@ -1,2 +1,5 @@
 export type { Box, LatLon } from './geo/position.js'
 export { period, type PeriodFieldConfig } from './fields/period/index.js'
+export type { Shape, ShapeKind } from './geo/shape/shape.js'
+export { point, type PointFieldConfig } from './fields/point/index.js'
+export { geometry, type GeometryFieldConfig } from './fields/geometry/index.js'

@@ -1,4 +1,18 @@
 import { g } from '@keystone-6/core'
+import type {
+  GArg,
+  GInputObjectType,
+  GInputType,
+  InferValueFromArgs,
+} from '@keystone-6/core/graphql-ts'
+
+type Operators = Record<string, GArg<GInputType>>
+
+/** A filter's input type: its operators, and `not`, which takes the same filter again. */
+export type FilterInput<Own extends Operators> = GInputObjectType<
+  Own & { not: GArg<FilterInput<Own>> }
+>
+export type FilterValue<Own extends Operators> = InferValueFromArgs<Own>
 
 const degrees = () => g.arg({ type: g.nonNull(g.Float) })
 

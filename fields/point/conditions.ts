@@ -1,13 +1,64 @@
 import { splitBox } from '../../geo/box.js'
-import type { Box } from '../../geo/position.js'
+import { readStoredPoint, type Box, type LatLon } from '../../geo/position.js'
 import { stripsOf } from '../../geo/strips.js'
-import type { Condition } from '../conditions.js'
+import { coverZone, type Band, type Zone } from '../../geo/zone.js'
+import { matchesNothing, type Condition } from '../conditions.js'
+import type { FieldRequest } from '../stored-field.js'
+import { pointColumns } from './columns.js'
+import { countPoints, readPoints } from './index-reader.js'
+
+// Named strips are sought one by one. A range is scanned, but takes only two bound values.
+const MOST_NAMED_STRIPS = 60
+// So few candidates are cheaper to list than to describe with bands.
+const MOST_LISTED_OUTRIGHT = 100
+const MOST_BANDS = 192
+const BANDS_PER_GROUP = 4
+
+export function pointAt(position: LatLon): Condition {
+  const { strip, lon, lat } = pointColumns(position)
+  return { strip: { equals: strip }, lon: { equals: lon }, lat: { equals: lat } }
+}
 
 /** The points in a box. The strips add no rule: they let the database use the index. */
 export function pointInBox(box: Box): Condition {
+  const strips = stripsOf(box)
   return {
-    strip: { in: stripsOf(box) },
+    strip:
+      strips.length > MOST_NAMED_STRIPS ? { gte: strips[0], lte: strips.at(-1) } : { in: strips },
     lat: { gte: box.south, lte: box.north },
     OR: splitBox(box).map(({ west, east }) => ({ lon: { gte: west, lte: east } })),
   }
+}
+
+/**
+ * The points in a zone, exactly. Prisma can only compare columns with constants, so the condition
+ * reads: in a band that lies wholly inside, or one of these positions, which were tested here.
+ * A point that is saved meanwhile can be missed, as if saved a moment later, but none is wrongly
+ * matched.
+ */
+export async function pointInZone(request: FieldRequest, zone: Zone): Promise<Condition> {
+  const bounds = splitBox(zone.bounds)
+  const candidates = await countPoints(request, bounds)
+  if (candidates === 0) return matchesNothing
+  // Twice the bands halve the rim. Their costs balance at a multiple of the square root.
+  const bandCount = Math.min(Math.ceil(Math.sqrt(candidates) / 4), MOST_BANDS)
+  const { core, rim } =
+    candidates > MOST_LISTED_OUTRIGHT ? coverZone(zone, bandCount) : { core: [], rim: bounds }
+  const hits = (await readPoints(request, rim)).filter(text => zone.contains(readStoredPoint(text)))
+  return { AND: [pointInBox(zone.bounds), { OR: [...inBands(core), { text: { in: hits } }] }] }
+}
+
+/** Alternatives nested as a search tree, so that a row is compared with a few bands, not all. */
+function inBands(bands: Band[]): Condition[] {
+  if (bands.length <= BANDS_PER_GROUP) {
+    return bands.map(({ south, north, spans }) => ({
+      lat: { gte: south, lte: north },
+      OR: spans.map(({ west, east }) => ({ lon: { gte: west, lte: east } })),
+    }))
+  }
+  const size = Math.max(Math.ceil(bands.length / BANDS_PER_GROUP), BANDS_PER_GROUP)
+  return Array.from({ length: Math.ceil(bands.length / size) }, (_, index) => {
+    const group = bands.slice(index * size, (index + 1) * size)
+    return { lat: { gte: group[0].south, lte: group.at(-1)!.north }, OR: inBands(group) }
+  })
 }

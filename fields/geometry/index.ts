@@ -1,0 +1,71 @@
+import { g } from '@keystone-6/core'
+import {
+  fieldType,
+  type BaseListTypeInfo,
+  type FieldTypeFunc,
+  type JSONValue,
+} from '@keystone-6/core/types'
+import type { MapOptions } from '../../geo/map-options.js'
+import { parseGeometry } from '../../geo/shape/parse.js'
+import { positionsOf, shapeKinds, type Shape, type ShapeKind } from '../../geo/shape/shape.js'
+import { derivedColumns, type DerivedFieldConfig } from '../derived-columns.js'
+import { checkExtent } from '../extent.js'
+import { checkMapOptions } from '../map-options.js'
+import { geometryColumns } from './columns.js'
+import { GeometryFilter, resolveGeometryFilter } from './filter.js'
+
+export type GeometryFieldConfig<ListTypeInfo extends BaseListTypeInfo> = DerivedFieldConfig<
+  ListTypeInfo,
+  Shape | string
+> & {
+  /** The GeoJSON types that the field holds. Default: all six. */
+  kinds?: readonly ShapeKind[]
+  map?: MapOptions
+}
+
+/** Points, lines or areas, stored as GeoJSON and drawn on a map. */
+export function geometry<ListTypeInfo extends BaseListTypeInfo>(
+  config: GeometryFieldConfig<ListTypeInfo> = {},
+): FieldTypeFunc<ListTypeInfo> {
+  return meta => {
+    const { kinds = shapeKinds } = config
+    if (!Array.isArray(kinds) || !kinds.length || kinds.some(kind => !shapeKinds.includes(kind))) {
+      throw new Error(
+        `${meta.listKey}.${meta.fieldKey} has the kinds ${JSON.stringify(kinds)}. They must be one or more of ${shapeKinds.join(', ')}.`,
+      )
+    }
+    const map = checkMapOptions(config.map, meta)
+    const field = derivedColumns(meta, config, {
+      columns: { south: 'Float', west: 'Float', north: 'Float', east: 'Float', digest: 'String' },
+      index: ['south', 'north', 'west', 'east', 'digest'],
+      indexWith: ['id'],
+      toColumns(input: Shape | string) {
+        const shape = parseGeometry(input, kinds)
+        for (const [lon, lat] of positionsOf(shape)) checkExtent({ lat, lon }, map.extent)
+        return geometryColumns(shape)
+      },
+    })
+
+    return fieldType(field.dbField)({
+      ...field.common,
+      input: {
+        create: { arg: g.arg({ type: g.JSON }), resolve: field.resolveCreate },
+        update: { arg: g.arg({ type: g.JSON }), resolve: field.resolveUpdate },
+        where: {
+          arg: g.arg({ type: GeometryFilter }),
+          resolve: (filter, context) => resolveGeometryFilter(filter, { ...meta, context }, kinds),
+        },
+      },
+      output: g.field({ type: g.JSON, resolve: ({ value }) => readStored(value.text) }),
+      views: 'keystone-atlas/views/geometry',
+      getAdminMeta: () => ({
+        isRequired: field.isRequired,
+        defaultValue: readStored(field.defaultText),
+        kinds,
+        map,
+      }),
+    })
+  }
+}
+
+const readStored = (text: string | null): JSONValue => (text === null ? null : JSON.parse(text))
