@@ -16,8 +16,8 @@ export type Spot = {
 export type Drag = { move(spot: Spot): void; drop(): void; cancel(): void }
 
 export type Gestures = {
-  /** A click, a tap, or Enter at the crosshair. */
-  press?(spot: Spot): void
+  /** A click, a tap, or Enter at the crosshair. Returns false if there was nothing to act on. */
+  press?(spot: Spot): void | false
   /** Returns the CSS cursor to show, if any. The spot is null once the pointer has left. */
   hover?(spot: Spot | null): string | undefined
   /** Returns a drag if there is something to take hold of here. Otherwise the map pans. */
@@ -33,6 +33,7 @@ export function listenForGestures(map: OlMap, gestures: Gestures): () => void {
   const viewport = map.getViewport()!
   let held: { drag: Drag; hasMoved: boolean } | undefined
   let cursor: string | undefined
+  let hasUsedClick = false
 
   function spotAt(coordinate: Coordinate, event?: Event): Spot {
     const { pointerType, altKey = false } = (event ?? {}) as Partial<PointerEvent>
@@ -85,9 +86,9 @@ export function listenForGestures(map: OlMap, gestures: Gestures): () => void {
     }
     if (type === 'pointerup') letGo(originalEvent.type === 'pointercancel' ? 'cancel' : 'drop')
     if (type === 'pointermove' && !event.dragging) hover(spot())
-    if (type === 'click') gestures.press?.(spot())
-    // Both clicks of a double click have edited, so it must not also zoom.
-    return !(type === 'dblclick' && gestures.press)
+    if (type === 'click' && gestures.press) hasUsedClick = gestures.press(spot()) !== false
+    // A double click that has edited must not also zoom.
+    return !(type === 'dblclick' && hasUsedClick)
   }
 
   const interaction = new Interaction({ handleEvent })

@@ -47,3 +47,12 @@ export const looks = {
 }
 
 export type Look = keyof typeof looks
+
+/** The handles of a shape that is being edited. */
+export const handleLooks = {
+  vertex: dot(4.5, ink.halo, ink.value),
+  midpoint: dot(3, translucent(ink.halo, 0.9), translucent(ink.value, 0.6), 1.25),
+  pointedAt: dot(6, ink.halo, ink.value, 2.5),
+  selected: dot(7, ink.value, ink.halo),
+  snapped: dot(10, translucent(ink.snap, 0.2), ink.snap),
+}

@@ -1,7 +1,7 @@
 // The boundary between degrees and Web Mercator metres.
 import type { Geometry, Position } from 'geojson'
 import type { Coordinate } from 'ol/coordinate.js'
-import type { Extent } from 'ol/extent.js'
+import { createEmpty, extend, type Extent, getWidth } from 'ol/extent.js'
 import type OlGeometry from 'ol/geom/Geometry.js'
 import GeometryCollection from 'ol/geom/GeometryCollection.js'
 import LineString from 'ol/geom/LineString.js'
@@ -50,6 +50,25 @@ export function toBox([minX, minY, maxX, maxY]: Extent): Box {
 }
 
 export const visibleBox = (map: OlMap): Box => toBox(map.getView().calculateExtent(map.getSize()))
+
+/** The extent of some shapes. Parts on both sides of the antimeridian are seen as neighbours. */
+export function extentOfShapes(geometries: Geometry[]): Extent {
+  const [plain, pacific] = [createEmpty(), createEmpty()]
+  for (const part of geometries.flatMap(singleParts)) {
+    const extent = toMapGeometry(part).getExtent()
+    const shift = extent[2] < 0 ? worldWidth : 0
+    extend(plain, extent)
+    extend(pacific, [extent[0] + shift, extent[1], extent[2] + shift, extent[3]])
+  }
+  return getWidth(pacific) < getWidth(plain) / 2 ? pacific : plain
+}
+
+function singleParts(geometry: Geometry): Geometry[] {
+  if (geometry.type === 'GeometryCollection') return geometry.geometries.flatMap(singleParts)
+  if (!geometry.type.startsWith('Multi')) return [geometry]
+  const type = geometry.type.replace('Multi', '')
+  return geometry.coordinates.map(coordinates => ({ type, coordinates }) as Geometry)
+}
 
 export function toMapGeometry(geometry: Geometry): OlGeometry {
   switch (geometry.type) {

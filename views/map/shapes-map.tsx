@@ -1,9 +1,8 @@
-import { createEmpty, extend, isEmpty } from 'ol/extent.js'
 import { useEffect, useMemo } from 'react'
 import { showExtent } from './camera.js'
 import { useMap, useTool } from './map-context.js'
 import { MapView, type MapViewProps } from './map-view.js'
-import { toMapGeometry } from './projection.js'
+import { extentOfShapes } from './projection.js'
 import { type ShownShape, showShapes } from './tools/show-shapes.js'
 
 export type ShapesMapProps = MapViewProps & {
@@ -25,9 +24,7 @@ function FittedShapes({ shapes }: { shapes: ShownShape[] }) {
   const map = useMap()
   useTool(useMemo(() => showShapes(shapes), [shapes]))
   useEffect(() => {
-    const extent = createEmpty()
-    for (const { geometry } of shapes) extend(extent, toMapGeometry(geometry).getExtent())
-    if (!isEmpty(extent)) showExtent(map, extent)
+    if (shapes.length > 0) showExtent(map, extentOfShapes(shapes.map(shape => shape.geometry)))
   }, [map, shapes])
   return null
 }

@@ -1,0 +1,47 @@
+import { css, cx } from '@emotion/css'
+import { tokenSchema } from '@keystar/ui/style'
+import { TextField, type TextFieldProps } from '@keystar/ui/text-field'
+import { type ReactNode, useEffect, useRef, useState } from 'react'
+import { CollectionMaps } from '../collection-maps.js'
+import { keystarMapTheme } from '../map-theme.js'
+
+export const filterMapHeight = 230
+
+const form = css({
+  display: 'grid',
+  gridTemplateColumns: 'minmax(0, 1fr)',
+  gap: tokenSchema.size.space.medium,
+})
+
+/** Gives a filter's small map the admin's theme and layers. */
+export function FilterForm({ children }: { children: ReactNode }) {
+  return (
+    <div className={cx(form, keystarMapTheme)}>
+      <CollectionMaps>{children}</CollectionMaps>
+    </div>
+  )
+}
+
+/** Keystone's filter dialog has no validation, so a fault is handed to the browser's own. */
+export function FilterInput({ fault, ...props }: TextFieldProps & { fault: string | undefined }) {
+  const input = useRef<HTMLInputElement>(null)
+  const [wasRefused, setRefused] = useState(false)
+  useEffect(() => input.current?.setCustomValidity(fault ?? ''), [fault])
+  return (
+    <div
+      onInvalidCapture={event => {
+        event.preventDefault()
+        setRefused(true)
+      }}
+    >
+      <TextField
+        ref={input}
+        autoComplete="off"
+        width="100%"
+        minWidth={0}
+        errorMessage={wasRefused ? fault : undefined}
+        {...props}
+      />
+    </div>
+  )
+}

@@ -1,0 +1,120 @@
+import { ActionButton } from '@keystar/ui/button'
+import { Flex, VStack } from '@keystar/ui/layout'
+import { TextField } from '@keystar/ui/text-field'
+import { useKeystone } from '@keystone-6/core/admin-ui/context'
+import type { FieldProps } from '@keystone-6/core/types'
+import { useEffect, useId, useRef, useState } from 'react'
+import { type LatLon, writeStoredPoint } from '../../geo/position.js'
+import { MapField } from '../keystar/map-field.js'
+import { lazyMap } from '../map/lazy-map.js'
+import { MapFrame } from '../map/map-frame.js'
+import { type controller, pointOf } from './controller.js'
+import { Readout } from './readout.js'
+
+type PointFieldProps = FieldProps<typeof controller>
+
+const PointPicker = lazyMap(() => import('../map/point-picker.js').then(m => m.PointPicker))
+
+export function Field(props: PointFieldProps) {
+  const { field, value, onChange, autoFocus, forceValidation } = props
+  const [inputId, descriptionId] = [useId(), useId()]
+  const input = useRef<HTMLInputElement>(null)
+  // Half-typed text is not a mistake yet.
+  const [isTyping, setTyping] = useState(false)
+  const radiusMeters = useUncertainty(props)
+  usePositionFromUrl(props)
+
+  const point = pointOf(value)
+  const setText = (text: string) => onChange?.({ ...value, text })
+  const isRequired = props.isRequired || field.isRequired
+  const showsFault = forceValidation || (!isTyping && value.text !== '')
+  const fault = showsFault ? field.findFault(value, isRequired) : undefined
+  const describedBy = field.description ? descriptionId : undefined
+
+  function place(placed: LatLon) {
+    setTyping(false)
+    setText(writeStoredPoint(placed))
+  }
+
+  function clear() {
+    setText('')
+    // The button is about to be disabled. A focused input would raise a phone's keyboard.
+    if (matchMedia('(pointer: fine)').matches) input.current?.focus()
+  }
+
+  const inputs = (
+    <VStack gap="regular" width="100%" maxWidth="container.small" marginX="auto">
+      <Flex gap="regular" alignItems="start">
+        <TextField
+          ref={input}
+          id={inputId}
+          aria-label={field.label}
+          aria-describedby={describedBy}
+          placeholder={onChange && 'Latitude; longitude, a grid reference or a map link'}
+          autoComplete="off"
+          autoFocus={autoFocus}
+          flex
+          minWidth={0}
+          isReadOnly={!onChange}
+          isRequired={isRequired}
+          errorMessage={fault}
+          value={value.text}
+          onChange={setText}
+          onInput={event =>
+            setTyping((event.nativeEvent as InputEvent).inputType !== 'insertFromPaste')
+          }
+          onBlur={() => setTyping(false)}
+        />
+        {onChange && (
+          <ActionButton isDisabled={!value.text} onPress={clear}>
+            Clear
+          </ActionButton>
+        )}
+      </Flex>
+      <Readout
+        point={point}
+        hint={value.text ? '' : onChange ? 'Click the map, or type.' : 'No position.'}
+      />
+    </VStack>
+  )
+
+  return (
+    <MapField
+      {...{ inputId, descriptionId, isRequired }}
+      label={field.label}
+      description={field.description}
+    >
+      <MapFrame footer={inputs}>
+        <PointPicker
+          label={`${field.label} map`}
+          describedBy={describedBy}
+          options={field.map}
+          value={point}
+          onChange={onChange && place}
+          radiusMeters={radiusMeters}
+        />
+      </MapFrame>
+    </MapField>
+  )
+}
+
+/** The number now in the sibling field. Its own controller knows the shape of its form value. */
+function useUncertainty({ field, itemValue }: PointFieldProps): number | null {
+  const { lists } = useKeystone()
+  const key = field.uncertaintyField
+  const sibling = key && lists[field.listKey]?.fields[key]
+  if (!sibling || itemValue[key] === undefined) return null
+  const meters = Number(sibling.controller.serialize(itemValue[key])[key])
+  return Number.isFinite(meters) ? meters : null
+}
+
+/** Fills a create form from an address such as `/places/create?location=41.9;12.5`. */
+function usePositionFromUrl({ field, value, onChange }: PointFieldProps): void {
+  const listPath = useKeystone().lists[field.listKey]?.path
+  // Runs until it has taken effect: of two fields that change at once, Keystone keeps only one.
+  useEffect(() => {
+    if (value !== field.defaultValue || !location.pathname.endsWith(`/${listPath}/create`)) return
+    const text = new URLSearchParams(location.search).get(field.fieldKey)
+    if (text) onChange?.({ text })
+  })
+}
