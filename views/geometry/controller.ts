@@ -1,0 +1,63 @@
+import type { FieldControllerConfig } from '@keystone-6/core/types'
+import type { MapOptions } from '../../geo/map-options.js'
+import type { Shape, ShapeKind } from '../../geo/shape/shape.js'
+import { spatialFilter } from '../keystar/filters/spatial-filter.js'
+
+/** Two relationship fields, and the point field of the list that they refer to. */
+export type Endpoints = { from: string; to: string; pointField: string }
+
+type GeometryMeta = {
+  map: MapOptions
+  isRequired: boolean
+  defaultValue: Shape | null
+  kinds: ShapeKind[]
+  endpoints: Endpoints | null
+}
+
+export type GeometryValue = {
+  /** What the map shows. While typed text cannot be read, this is the last shape that could. */
+  shape: Shape | null
+  /** What was typed, until the shape is next changed on the map. */
+  text?: string
+  /** Found by the editor, since the checks are too large to download with every page. */
+  fault?: string
+  /** The value is the record's own, untouched. */
+  isSaved?: boolean
+}
+
+export function controller(
+  config: Omit<FieldControllerConfig, 'fieldMeta'> & { fieldMeta: GeometryMeta },
+) {
+  const { listKey, fieldKey, label, description } = config
+  const { map, kinds, endpoints, defaultValue, isRequired } = config.fieldMeta
+
+  function findFault(value: GeometryValue, isRequiredNow: boolean): string | undefined {
+    if (value.fault || value.shape || value.isSaved) return value.fault
+    if (isRequired || isRequiredNow) return `${label} is required. Draw it, or paste it under Text.`
+  }
+
+  return {
+    listKey,
+    fieldKey,
+    label,
+    description,
+    map,
+    kinds,
+    endpoints,
+    isRequired,
+    findFault,
+    graphqlSelection: fieldKey,
+    defaultValue: { shape: defaultValue } as GeometryValue,
+    deserialize: (item: Record<string, Shape | null>): GeometryValue => ({
+      shape: item[fieldKey],
+      isSaved: true,
+    }),
+    // Unreadable text is passed on, so that the form counts as changed and Save can explain.
+    serialize: ({ shape, text, fault }: GeometryValue) => ({
+      [fieldKey]: fault && text ? text : shape,
+    }),
+    validate: (value: GeometryValue, options: { isRequired: boolean }) =>
+      !findFault(value, options.isRequired),
+    filter: spatialFilter({ fieldKey, map, noun: 'shape' }),
+  }
+}
