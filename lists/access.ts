@@ -1,3 +1,74 @@
+import type { BaseItem } from '@keystone-6/core/types'
+
+/** From most to least powerful. Each role can do all that the later ones can. */
+export const roles = ['admin', 'editor', 'contributor', 'viewer'] as const
+export type Role = (typeof roles)[number]
+
+/** `data` is read from the database on every request, so a change of role applies at once. */
+export type Session = { itemId: string; data: { id: string; name: string; role: Role } }
+
 export const sessionData = 'id name role'
 
-export const isSignedIn = ({ session }: { session?: unknown }): boolean => session !== undefined
+/** A Keystone context, or the arguments of an access rule. */
+export type Caller = { session?: Session }
+
+const hasRole =
+  (least: Role) =>
+  ({ session }: Caller): boolean =>
+    session !== undefined && roles.slice(0, roles.indexOf(least) + 1).includes(session.data.role)
+
+export const isAdmin = hasRole('admin')
+export const canEdit = hasRole('editor')
+export const canContribute = hasRole('contributor')
+export const isSignedIn = hasRole('viewer')
+
+/** Valid both as a GraphQL filter and as a Prisma filter. */
+export const published = { status: { equals: 'published' } }
+
+/** The places, routes and regions that the caller may read, for GraphQL or Prisma. */
+export function readableRecords(caller: Caller): Partial<typeof published> {
+  return isSignedIn(caller) ? {} : published
+}
+
+export function canEditRecord(caller: Caller, record: BaseItem | null): boolean {
+  if (canEdit(caller)) return true
+  return (
+    canContribute(caller) &&
+    record?.status === 'draft' &&
+    record.createdById === caller.session?.itemId
+  )
+}
+
+type Write = Caller & { inputData: Record<string, unknown> }
+
+const maySetStatus = (write: Write) => canEdit(write) || write.inputData.status !== 'published'
+
+export const recordAccess = {
+  operation: { query: () => true, create: canContribute, update: canContribute, delete: canEdit },
+  filter: { query: (caller: Caller) => isSignedIn(caller) || published },
+  item: {
+    create: maySetStatus,
+    update: (write: Write & { item: BaseItem }) =>
+      canEditRecord(write, write.item) && maySetStatus(write),
+  },
+}
+
+/** Sources and datasets: contributors add them, and since all records share them, editors alter them. */
+export const referenceOperations = { create: canContribute, update: canEdit, delete: canEdit }
+
+/** Makes the admin offer only what `access` would allow. */
+export function formModes(mayEdit: (caller: Caller, item: BaseItem | null) => boolean) {
+  return {
+    ui: {
+      itemView: {
+        fieldMode: (args: Caller & { item: BaseItem | null }) =>
+          mayEdit(args, args.item) ? ('edit' as const) : ('read' as const),
+      },
+    },
+  }
+}
+
+export const contentButtons = {
+  hideCreate: (caller: Caller) => !canContribute(caller),
+  hideDelete: (caller: Caller) => !canEdit(caller),
+}

@@ -1,4 +1,33 @@
+import { g } from '@keystone-6/core'
+import type { GraphQLSchema } from 'graphql'
+import { makeMutationsAtomic } from './atomic-mutations.js'
+import { Dataset } from './dataset.js'
+import { makeVersionOptional } from './history/version.js'
+import { ImageFile } from './image-file.js'
 import { Place } from './place.js'
+import { recordTypesQuery } from './record/types.js'
+import { Region } from './region.js'
+import { restoreRevisionMutation, Revision } from './revision.js'
+import { Route } from './route.js'
+import { searchRecordsQuery } from './search/records.js'
+import { similarPlacesQuery } from './search/similar.js'
+import { Source } from './source.js'
 import { User } from './user.js'
+import { guardCursors } from './visibility.js'
 
-export const lists = { Place, User }
+export const lists = { Place, Route, Region, Source, Dataset, Revision, User, ImageFile }
+
+/** The lists depend on this for their transactions, their version check and part of their access. */
+export function extendCollectionSchema(schema: GraphQLSchema): GraphQLSchema {
+  makeMutationsAtomic(schema)
+  makeVersionOptional(schema)
+  guardCursors(schema)
+  return g.extend(base => ({
+    query: {
+      searchRecords: searchRecordsQuery,
+      similarPlaces: similarPlacesQuery,
+      recordTypes: recordTypesQuery,
+    },
+    mutation: { restoreRevision: restoreRevisionMutation(base.object('Revision')) },
+  }))(schema)
+}

@@ -1,15 +1,35 @@
-import { list } from '@keystone-6/core'
-import { select, text } from '@keystone-6/core/fields'
-import { isSignedIn } from './access.js'
+import { float } from '@keystone-6/core/fields'
+import { geometry } from '../fields/geometry/index.js'
+import { point } from '../fields/point/index.js'
+import { detachRoutes } from './history/route-ends.js'
+import { recordList } from './record/list.js'
+import { countedRecords } from './visibility.js'
 
-export const Place = list({
-  access: {
-    operation: { query: () => true, create: isSignedIn, update: isSignedIn, delete: isSignedIn },
-    filter: { query: args => isSignedIn(args) || { status: { equals: 'published' } } },
+export const Place = recordList('Place', {
+  position: {
+    location: point({
+      uncertaintyField: 'uncertaintyMeters',
+      // The public's access filter reads the status, so the index alone answers their counts.
+      db: { indexWith: ['status'] },
+      ui: { views: 'keystone-atlas/views/record/location' },
+    }),
   },
-  fields: {
-    title: text({ validation: { isRequired: true } }),
-    description: text(),
-    status: select({ type: 'enum', options: ['draft', 'published'], defaultValue: 'draft' }),
+  precision: {
+    uncertaintyMeters: float({
+      validation: { min: 0, max: 20_000_000 },
+      ui: {
+        label: 'Uncertainty in metres',
+        description: 'How far from the point it may lie. The map draws this as a circle.',
+      },
+    }),
+    footprint: geometry({ ui: { description: 'Its outline on the ground, where that is known.' } }),
+  },
+  related: {
+    routesFrom: countedRecords('Route.from', 'Routes from here'),
+    routesTo: countedRecords('Route.to', 'Routes to here'),
+  },
+  columns: ['location', 'types', 'when'],
+  hooks: {
+    beforeOperation: { delete: ({ item, context }) => detachRoutes(context, [String(item.id)]) },
   },
 })

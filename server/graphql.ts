@@ -1,7 +1,8 @@
 import type { GraphQLSchema } from 'graphql'
+import { extendCollectionSchema } from '../lists/index.js'
 
 /** The CMS's own queries and mutations, in the order in which they are added. */
-const extensions: ((schema: GraphQLSchema) => GraphQLSchema)[] = []
+const extensions: ((schema: GraphQLSchema) => GraphQLSchema)[] = [extendCollectionSchema]
 
 export const extendSchema = (schema: GraphQLSchema): GraphQLSchema =>
   extensions.reduce((extended, extend) => extend(extended), schema)

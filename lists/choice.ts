@@ -1,0 +1,24 @@
+import { select } from '@keystone-6/core/fields'
+import type { Field } from './record/json-field.js'
+
+type ChoiceConfig = Pick<Parameters<typeof select>[0], 'access' | 'ui'> & {
+  /** With a default, a value is required. */
+  defaultValue?: string
+}
+
+/** A GraphQL enum over a text column, which bulk SQL and backups treat alike on both databases. */
+export function choice(values: readonly string[], config: ChoiceConfig = {}): Field {
+  const isRequired = config.defaultValue !== undefined
+  const options = values.map(value => ({
+    value,
+    label: value[0].toUpperCase() + value.slice(1).replaceAll('_', ' '),
+  }))
+  return meta =>
+    select({
+      ...config,
+      type: 'enum',
+      options,
+      validation: { isRequired },
+      db: { isNullable: !isRequired },
+    })({ ...meta, provider: 'sqlite' })
+}

@@ -1,0 +1,39 @@
+import { g } from '@keystone-6/core'
+import {
+  fieldType,
+  type BaseItem,
+  type BaseListTypeInfo,
+  type FieldTypeFunc,
+  type KeystoneContext,
+} from '@keystone-6/core/types'
+
+export type Field = FieldTypeFunc<BaseListTypeInfo>
+
+type JsonFieldConfig<Input> = {
+  /** The folder in views/record/. */
+  view: string
+  description: string
+  input: Parameters<typeof g.arg>[0]['type']
+  output: Parameters<typeof g.field>[0]['type']
+  write(value: Input, context: KeystoneContext): string | null | Promise<string | null>
+  read(column: string | null, item: BaseItem): unknown
+}
+
+/** A field that is typed in GraphQL and stored as JSON text. A write replaces the whole value. */
+export function jsonField<Input>(config: JsonFieldConfig<Input>): Field {
+  const input = {
+    arg: g.arg({ type: config.input }),
+    resolve: (value: unknown, context: KeystoneContext) =>
+      value === undefined || value === null ? value : config.write(value as Input, context),
+  }
+  return () =>
+    fieldType({ kind: 'scalar', scalar: 'String', mode: 'optional' })({
+      views: `keystone-atlas/views/record/${config.view}`,
+      ui: { description: config.description },
+      input: { create: input, update: input },
+      output: g.field({
+        type: config.output,
+        resolve: ({ value, item }) => config.read(value, item),
+      }),
+    })
+}

@@ -1,0 +1,7 @@
+import { geometry } from '../fields/geometry/index.js'
+import { recordList } from './record/list.js'
+
+export const Region = recordList('Region', {
+  position: { boundary: geometry({ kinds: ['Polygon', 'MultiPolygon'] }) },
+  columns: ['boundary', 'types', 'when'],
+})

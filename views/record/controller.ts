@@ -1,0 +1,12 @@
+import type { FieldControllerConfig } from '@keystone-6/core/types'
+
+/** The part of a field's controller that only repeats its configuration. */
+export function describeField({ fieldKey, label, description }: FieldControllerConfig) {
+  return { fieldKey, label, description }
+}
+
+/**
+ * For every query that runs beside a form. Apollo would merge the answer into its cached copy of
+ * the record, and Keystone resets the form, typed input and all, whenever that copy changes.
+ */
+export const uncached = { fetchPolicy: 'no-cache' } as const

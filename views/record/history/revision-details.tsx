@@ -1,0 +1,101 @@
+import { ActionButton } from '@keystar/ui/button'
+import { AlertDialog, DialogTrigger } from '@keystar/ui/dialog'
+import { VStack } from '@keystar/ui/layout'
+import { toastQueue } from '@keystar/ui/toast'
+import { Text } from '@keystar/ui/typography'
+import { gql, useApolloClient, useQuery } from '@keystone-6/core/admin-ui/apollo'
+import { GraphQLErrorNotice } from '@keystone-6/core/admin-ui/components'
+import { uncached } from '../controller.js'
+import { useFieldLabel, type Revision } from '../revisions.js'
+import { ChangeView, type Change } from './change-view.js'
+
+type Details = {
+  revision: { changes: Change[] }
+  latest: Pick<Revision, 'id' | 'action'>[]
+  authenticatedItem: { role: string } | null
+}
+
+const detailsQuery = gql`
+  query RevisionDetails($id: ID!, $recordId: String!) {
+    revision(where: { id: $id }) {
+      changes {
+        field
+        before
+        after
+      }
+    }
+    latest: revisions(where: { recordId: { equals: $recordId } }, orderBy: { id: desc }, take: 1) {
+      id
+      action
+    }
+    authenticatedItem {
+      ... on User {
+        role
+      }
+    }
+  }
+`
+
+const restoreMutation = gql`
+  mutation RestoreRevision($id: ID!) {
+    restoreRevision(id: $id) {
+      id
+    }
+  }
+`
+
+type RevisionDetailsProps = { revision: Revision; onRestored?(): void }
+
+/** What a revision changed and, for editors, the way back to it. */
+export function RevisionDetails({ revision, onRestored }: RevisionDetailsProps) {
+  const { id, recordId, version } = revision
+  const client = useApolloClient()
+  const labelOf = useFieldLabel(revision.listKey)
+  const { data, error } = useQuery<Details>(detailsQuery, {
+    ...uncached,
+    variables: { id, recordId },
+    notifyOnNetworkStatusChange: false,
+  })
+  if (!data) return <GraphQLErrorNotice errors={[error]} />
+
+  const isDeleted = data.latest[0].action === 'delete'
+  const isEditor = ['admin', 'editor'].includes(data.authenticatedItem?.role ?? '')
+  const canRestore = isEditor && (isDeleted || data.latest[0].id !== id)
+
+  async function restore() {
+    try {
+      await client.mutate({ mutation: restoreMutation, variables: { id } })
+      await client.refetchQueries({ include: 'active' })
+      toastQueue.positive('Restored.', { timeout: 5000 })
+      onRestored?.()
+    } catch (failure) {
+      toastQueue.critical((failure as Error).message)
+    }
+  }
+
+  return (
+    <VStack gap="xlarge">
+      {data.revision.changes.map(change => (
+        <ChangeView key={change.field} label={labelOf(change.field)} change={change} />
+      ))}
+      {data.revision.changes.length === 0 && <Text color="neutralSecondary">Nothing changed.</Text>}
+      {canRestore && (
+        <DialogTrigger>
+          <ActionButton alignSelf="start">
+            {revision.action === 'delete' ? 'Restore the deleted record' : 'Restore this version'}
+          </ActionButton>
+          <AlertDialog
+            title={isDeleted ? 'Bring the record back' : `Restore version ${version}`}
+            cancelLabel="Cancel"
+            primaryActionLabel="Restore"
+            onPrimaryAction={restore}
+          >
+            {isDeleted
+              ? 'It returns as it is shown here, with its history.'
+              : 'The record goes back to this version and keeps its present status. Later versions stay in the history. Edits that you have not saved are lost.'}
+          </AlertDialog>
+        </DialogTrigger>
+      )}
+    </VStack>
+  )
+}
