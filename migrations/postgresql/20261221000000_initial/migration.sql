@@ -138,6 +138,30 @@ CREATE TABLE "Dataset" (
 );
 
 -- CreateTable
+CREATE TABLE "MapLayer" (
+    "id" TEXT NOT NULL,
+    "title" TEXT NOT NULL DEFAULT '',
+    "kind" TEXT NOT NULL DEFAULT 'xyz',
+    "url" TEXT NOT NULL DEFAULT '',
+    "layerName" TEXT NOT NULL DEFAULT '',
+    "role" TEXT NOT NULL DEFAULT 'base',
+    "when" TEXT,
+    "when_earliest" DOUBLE PRECISION,
+    "when_latest" DOUBLE PRECISION,
+    "attribution" TEXT NOT NULL DEFAULT '',
+    "attributionUrl" TEXT NOT NULL DEFAULT '',
+    "minZoom" INTEGER,
+    "maxZoom" INTEGER,
+    "extent" TEXT NOT NULL DEFAULT '',
+    "projection" TEXT NOT NULL DEFAULT '',
+    "isEnabled" BOOLEAN NOT NULL DEFAULT true,
+    "order" INTEGER NOT NULL DEFAULT 0,
+    "replaces" TEXT,
+
+    CONSTRAINT "MapLayer_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "Revision" (
     "id" SERIAL NOT NULL,
     "title" TEXT NOT NULL DEFAULT '',
@@ -232,6 +256,9 @@ CREATE UNIQUE INDEX "Region_dataset_externalId_key" ON "Region"("dataset", "exte
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Dataset_title_key" ON "Dataset"("title");
+
+-- CreateIndex
+CREATE INDEX "MapLayer_when_earliest_when_latest_idx" ON "MapLayer"("when_earliest", "when_latest");
 
 -- CreateIndex
 CREATE INDEX "Revision_recordId_idx" ON "Revision"("recordId");

@@ -133,6 +133,28 @@ CREATE TABLE "Dataset" (
 );
 
 -- CreateTable
+CREATE TABLE "MapLayer" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "title" TEXT NOT NULL DEFAULT '',
+    "kind" TEXT NOT NULL DEFAULT 'xyz',
+    "url" TEXT NOT NULL DEFAULT '',
+    "layerName" TEXT NOT NULL DEFAULT '',
+    "role" TEXT NOT NULL DEFAULT 'base',
+    "when" TEXT,
+    "when_earliest" REAL,
+    "when_latest" REAL,
+    "attribution" TEXT NOT NULL DEFAULT '',
+    "attributionUrl" TEXT NOT NULL DEFAULT '',
+    "minZoom" INTEGER,
+    "maxZoom" INTEGER,
+    "extent" TEXT NOT NULL DEFAULT '',
+    "projection" TEXT NOT NULL DEFAULT '',
+    "isEnabled" BOOLEAN NOT NULL DEFAULT true,
+    "order" INTEGER NOT NULL DEFAULT 0,
+    "replaces" TEXT
+);
+
+-- CreateTable
 CREATE TABLE "Revision" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "title" TEXT NOT NULL DEFAULT '',
@@ -219,6 +241,9 @@ CREATE UNIQUE INDEX "Region_dataset_externalId_key" ON "Region"("dataset", "exte
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Dataset_title_key" ON "Dataset"("title");
+
+-- CreateIndex
+CREATE INDEX "MapLayer_when_earliest_when_latest_idx" ON "MapLayer"("when_earliest", "when_latest");
 
 -- CreateIndex
 CREATE INDEX "Revision_recordId_idx" ON "Revision"("recordId");
