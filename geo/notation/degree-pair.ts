@@ -12,7 +12,7 @@ const EXAMPLE = 'such as 41.8925;12.4853'
  * Reads two angles. Commas and spaces each have two meanings, so this collects every way to read
  * the text and accepts it only when there is exactly one.
  */
-export function readDegreePair(shown: string): LatLon {
+export function readDegreePair(shown: string, isLongitudeFirst = false): LatLon {
   const text = unwrap(shown)
   const commas = /^([-−+]?\d+),(\d+)$/.exec(text)
   if (commas && text !== '0,0') {
@@ -28,7 +28,7 @@ export function readDegreePair(shown: string): LatLon {
       `${quote(shown)} is ambiguous: it is unclear where the second coordinate starts. Put a semicolon between the two.`,
     )
   }
-  return evaluatePair(pairs[0], shown)
+  return evaluatePair(pairs[0], shown, isLongitudeFirst)
 }
 
 /** Drops brackets, and a caption such as "GPS:" when hemisphere letters settle the order anyway. */
@@ -76,15 +76,16 @@ const isMarked = (tokens: Token[]): boolean =>
 const isBalanced = ([first, second]: WrittenPair): boolean =>
   first.parts.length === second.parts.length
 
-function evaluatePair(pair: WrittenPair, shown: string): LatLon {
+function evaluatePair(pair: WrittenPair, shown: string, isLongitudeFirst: boolean): LatLon {
   const [first, second] = pair.map(written => evaluateAngle(written, shown))
   if (first.axis && first.axis === second.axis) {
     throw new InputError(
       `${quote(shown)} has two ${AXIS_NAMES[first.axis]}s. One coordinate must be north or south, and the other east or west.`,
     )
   }
-  const isLongitudeFirst = first.axis === 'lon' || second.axis === 'lat'
-  const [lat, lon] = isLongitudeFirst ? [second, first] : [first, second]
+  const isStated = first.axis !== undefined || second.axis !== undefined
+  const isReversed = isStated ? first.axis === 'lon' || second.axis === 'lat' : isLongitudeFirst
+  const [lat, lon] = isReversed ? [second, first] : [first, second]
   return { lat: lat.degrees, lon: lon.degrees }
 }
 

@@ -16,11 +16,15 @@ export { checkPoint } from './range.js'
 
 export type Notation = 'decimal' | 'dms' | 'utm' | 'mgrs' | 'wkt'
 
+type ParseOptions = {
+  /** The order of a pair of angles that does not itself say which is which. */
+  isLongitudeFirst?: boolean
+}
+
 /** Gives `undefined` for text in another notation, and throws for a fault in its own. */
 type Reader = (text: string) => LatLon | undefined
 
 const readers: Reader[] = [
-  readPlainPair,
   readGeoUri,
   readMapLink,
   readGeoJsonPoint,
@@ -34,15 +38,17 @@ const readers: Reader[] = [
 const LONGEST_TEXT = 4000
 
 /** Reads a position in any accepted notation, or throws an `InputError` that names the cause. */
-export function parsePoint(input: string): LatLon {
+export function parsePoint(input: string, { isLongitudeFirst = false }: ParseOptions = {}): LatLon {
   const text = input.replace(/\p{Cf}/gu, '').trim() // web pages hide direction marks in coordinates
   if (text === '') throw new InputError('No position was given. Write one such as 41.8925;12.4853.')
   if (text.length > LONGEST_TEXT) throw new InputError(`${quote(text)} is too long for a position.`)
+  const plain = isLongitudeFirst ? undefined : readPlainPair(text)
+  if (plain) return checkPoint(plain)
   for (const read of readers) {
     const point = read(text)
     if (point) return checkPoint(point)
   }
-  return checkPoint(readDegreePair(text))
+  return checkPoint(readDegreePair(text, isLongitudeFirst))
 }
 
 /** Writes text that `parsePoint` reads back. UTM and MGRS give way to decimal near the poles. */
