@@ -15,4 +15,11 @@ export const commands: Record<string, { summary: string; load: () => Promise<Com
     summary: 'Write the migrations for a change to the lists',
     load: () => import('./migration.js'),
   },
+  init: { summary: 'Write a new project', load: () => import('./init.js') },
+  upgrade: { summary: "Take a newer release's migrations", load: () => import('./upgrade.js') },
+  adopt: { summary: 'Convert a text column into a point field', load: () => import('./adopt.js') },
+  reindex: {
+    summary: 'Rebuild derived columns from their text',
+    load: () => import('./reindex.js'),
+  },
 }

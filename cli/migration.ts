@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util'
 import { type Provider, providers } from '../server/settings.js'
 import { UsageError } from './command.js'
 import { builtSchema, ensureBuilt } from './project/build.js'
+import { requireReleaseMigrations } from './project/release.js'
 import { runTool } from './project/tools.js'
 
 export const usage = `keystone-atlas migration NAME
@@ -19,6 +20,7 @@ export async function run(args: string[]): Promise<void> {
     .replace(/[^a-z\d]+/g, '_')
   if (!/[a-z\d]/.test(name)) throw new UsageError('Give the migration a name, such as add_finds.')
 
+  requireReleaseMigrations()
   await ensureBuilt({ providers, withAdmin: false })
   const scripts = await Promise.all(providers.map(changeSinceSnapshot))
   if (!scripts.some(hasStatements)) return console.log('The migrations already match the lists.')

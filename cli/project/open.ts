@@ -4,6 +4,7 @@ import type { KeystoneConfig, KeystoneContext } from '@keystone-6/core/types'
 import { migrate } from '../../server/database/migrate.js'
 import { loadSettings, type Settings } from '../../server/settings.js'
 import { builtClient, ensureBuilt } from './build.js'
+import { requireReleaseMigrations } from './release.js'
 import { projectRequire } from './tools.js'
 
 /**
@@ -15,6 +16,7 @@ export async function withProject<T>(
 ): Promise<T> {
   const settings = loadSettings()
   const { provider } = settings.database
+  requireReleaseMigrations()
   await ensureBuilt({ providers: [provider], withAdmin: false })
   await migrate(settings.database)
 

@@ -3,9 +3,11 @@ import { InputError } from '../../geo/input-error.js'
 import { prepareFolder } from '../../server/data-dir.js'
 import { withConnection } from '../../server/database/connection.js'
 import type { Settings } from '../../server/settings.js'
+import { requireReleaseMigrations } from './release.js'
 
 /** Finds bad settings before the build, and before a password that is shown once is generated. */
 export async function checkSettings(settings: Settings): Promise<void> {
+  requireReleaseMigrations()
   prepareFolder(settings.dataDir, 'DATA_DIR')
   await checkAddress(settings)
   await withConnection(settings.database, async () => {})
