@@ -27,13 +27,12 @@ export function PeriodInput({ forceValidation, ...input }: PeriodInputProps) {
   const isMissing = input.isRequired && forceValidation && !edtf
   const fault = error ?? (isMissing ? `${input.label} is required.` : undefined)
   const shownFault = forceValidation || !isTyping ? fault : undefined
-  const hint = error && !shownFault ? 'Not a date or period yet.' : ''
 
   return (
     <VStack gap="regular" minWidth={0}>
       <TextField
         {...input}
-        aria-describedby={readingId}
+        aria-describedby={shownFault ? undefined : readingId}
         autoComplete="off"
         placeholder={input.isReadOnly ? undefined : 'c. 300 BC, 2nd century AD, 1453-05-29'}
         errorMessage={shownFault}
@@ -41,10 +40,16 @@ export function PeriodInput({ forceValidation, ...input }: PeriodInputProps) {
         onBlur={() => setTyping(false)}
         width="100%"
       />
-      {/* The line keeps its height, so that a button below does not move from under the pointer. */}
-      <Text id={readingId} aria-live="polite" size="small" color="neutralSecondary">
-        {edtf ? `Reads as ${explainPeriod(edtf)}` : hint || '\u00a0'}
-      </Text>
+      {/* There is always one line here, so that a button below stays under the pointer. */}
+      {!shownFault && (
+        <Text id={readingId} aria-live="polite" size="small" color="neutralSecondary">
+          {edtf
+            ? `Reads as ${explainPeriod(edtf)}`
+            : error
+              ? 'Not a date or period yet.'
+              : '\u00a0'}
+        </Text>
+      )}
     </VStack>
   )
 }
