@@ -1,12 +1,11 @@
 import { text } from 'node:stream/consumers'
 import { parseArgs } from 'node:util'
+import { InputError } from '../geo/input-error.js'
+import { roles } from '../lists/access.js'
 import { randomPassword, reasonForRefusal } from '../server/first-start.js'
 import { forgetFailures } from '../server/guards/sign-in.js'
-import { InputError } from '../geo/input-error.js'
 import { UsageError } from './command.js'
 import { withProject } from './project/open.js'
-
-const roles = ['admin', 'editor', 'contributor', 'viewer']
 
 export const usage = `keystone-atlas user EMAIL [--name NAME] [--role ROLE] [--password PASSWORD]
 
@@ -23,7 +22,8 @@ export async function run(args: string[]): Promise<void> {
   })
   if (positionals.length !== 1) throw new UsageError("Give the user's email address.")
   const { name, role } = values
-  if (role !== undefined && !roles.includes(role)) throw new UsageError(`"${role}" is not a role.`)
+  if (role !== undefined && !roles.some(known => known === role))
+    throw new UsageError(`"${role}" is not a role.`)
   const email = positionals[0].trim().toLowerCase()
   const chosen =
     values.password === '-' ? (await text(process.stdin)).replace(/\r?\n$/, '') : values.password

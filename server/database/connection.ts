@@ -1,6 +1,5 @@
 import path from 'node:path'
-import Sqlite from 'better-sqlite3'
-import pg from 'pg'
+import type Sqlite from 'better-sqlite3'
 import { InputError } from '../../geo/input-error.js'
 import { prepareFolder } from '../data-dir.js'
 import type { DatabaseSettings, Provider } from '../settings.js'
@@ -23,7 +22,9 @@ export async function withConnection<T>(
   work: (connection: Connection) => Promise<T>,
 ): Promise<T> {
   const connection =
-    database.provider === 'sqlite' ? connectSqlite(database.file) : await connectPostgres(database)
+    database.provider === 'sqlite'
+      ? await connectSqlite(database.file)
+      : await connectPostgres(database)
   try {
     return await work(connection)
   } finally {
@@ -46,11 +47,14 @@ export function postgresSessionSettings(schema: string | undefined): string {
   return `SET jit = off;${schema ? ` SET search_path = ${quoteName(schema)}` : ''}`
 }
 
-function connectSqlite(file: string): Connection {
+// Each driver loads when it is used, since a project that only has the fields installs just one.
+
+async function connectSqlite(file: string): Promise<Connection> {
+  const { default: Database } = await import('better-sqlite3')
   prepareFolder(path.dirname(file), 'DATA_DIR or DATABASE_URL')
   let sqlite: Sqlite.Database
   try {
-    sqlite = new Sqlite(file, { timeout: 600_000 })
+    sqlite = new Database(file, { timeout: 600_000 })
     sqlite.pragma('schema_version')
   } catch (cause) {
     throw new InputError(
@@ -72,6 +76,7 @@ function connectSqlite(file: string): Connection {
 }
 
 async function connectPostgres(database: { url: string; schema?: string }): Promise<Connection> {
+  const { default: pg } = await import('pg')
   const client = new pg.Client({ connectionString: database.url, connectionTimeoutMillis: 15_000 })
   client.on('error', () => {}) // a lost connection also fails the query under way, which reports it
   try {
