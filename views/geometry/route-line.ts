@@ -17,15 +17,19 @@ export function joinEnds(shape: Shape | null, { from, to }: Ends, former: Ends =
   if (sketch.family !== 'LineString') return shape
   let lines = sketch.parts.map(([line]) => line)
   const [start, end] = [lines[0][0], lines.at(-1)!.at(-1)!]
-  const runsBackwards =
-    from && to && gap(start, to) + gap(end, from) < gap(start, from) + gap(end, to)
-  const wasAttached = isSame(start, former.from) || isSame(end, former.to)
-  const [first, last] = runsBackwards && !wasAttached ? [to, from] : [from, to]
+  const backwards = runsBackwards(start, end, { from: former.from ?? from, to: former.to ?? to })
+  const [first, last] = backwards ? [to, from] : [from, to]
+  const [formerFirst, formerLast] = backwards ? [former.to, former.from] : [former.from, former.to]
   if ((!first || isSame(start, first)) && (!last || isSame(end, last))) return shape
 
-  lines = lines.with(0, startAt(lines[0], first, former.from))
-  lines = lines.with(-1, startAt(lines.at(-1)!.toReversed(), last, former.to).toReversed())
+  lines = lines.with(0, startAt(lines[0], first, formerFirst))
+  lines = lines.with(-1, startAt(lines.at(-1)!.toReversed(), last, formerLast).toReversed())
   return toShape(fitToOneWorld({ ...sketch, parts: lines.map(line => [line]) }))
+}
+
+function runsBackwards(start: Position, end: Position, { from, to }: Ends): boolean {
+  const missBy = (first: Position, last: Position) => (from ? gap(first, from) : 0) + (to ? gap(last, to) : 0)
+  return missBy(end, start) < missBy(start, end)
 }
 
 function startAt(line: Path, place?: Position, formerPlace?: Position): Path {

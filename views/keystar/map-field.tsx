@@ -25,7 +25,7 @@ type MapFieldProps = {
 export function MapField(props: MapFieldProps) {
   const { label, description, descriptionId, inputId, isRequired, children } = props
   return (
-    <div className={cx(stack, keystarMapTheme)}>
+    <div className={cx(stack, keystarMapTheme)} data-map-field>
       <FieldLabel
         elementType={inputId ? 'label' : 'span'}
         htmlFor={inputId}

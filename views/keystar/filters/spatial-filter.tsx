@@ -6,7 +6,7 @@ import { BoxFilter } from './box-filter.js'
 import { asBox, asNear, type FilterValue } from './filter-values.js'
 import { NearFilter } from './near-filter.js'
 
-type Where = { equals?: unknown; not?: Where | null; near?: unknown; inBox?: unknown }
+export type Where = { equals?: unknown; not?: Where | null; near?: unknown; inBox?: unknown }
 type SpatialFilter = NonNullable<FieldController<unknown, FilterValue, Where>['filter']>
 
 type SpatialFilterOptions = { fieldKey: string; map: MapOptions; noun: 'location' | 'shape' }
