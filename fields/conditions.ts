@@ -18,10 +18,8 @@ type Operators<Given extends Filter> = {
 }
 
 export const isEmpty: Condition = { text: { equals: null } }
+// With this in it, Prisma never splits a statement into parts, which would garble counts and pages.
 const hasValue: Condition = { text: { not: null } }
-
-/** Prisma drops an empty `OR` when it is nested, but keeps an empty `in`. */
-export const matchesNothing: Condition = { text: { in: [] } }
 
 /**
  * Turns a field's GraphQL filter into a condition. It handles `equals: null` and `not` itself.

@@ -1,17 +1,32 @@
 import { setImmediate } from 'node:timers/promises'
-import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../geo/input-error.js'
-import { checkBoundValues } from './bound-values.js'
-import type { Condition } from './conditions.js'
+import { isEmpty, type Condition } from './conditions.js'
+import { packList } from './packed-list.js'
 import type { FieldRequest } from './stored-field.js'
 
 const MOST_FILTERS = 250
 // The same filter on a relationship is resolved again for each item of a page.
 const MOST_USES = 2000
+const MOST_BOUND_VALUES = 32_766
+const STOCK_SQLITE_BOUND_VALUES = 999
+// Left for the rest of the `where`, the access filter and paging.
+const SPARE_BOUND_VALUES = 100
 
-type Batch = { conditions: Map<string, Promise<Condition>>; uses: number; closed: Promise<void> }
+/** What a condition may take of the statement that it shares with the batch's others. */
+export type Allowance = {
+  boundValues: number
+  /** The condition that a column holds one of these values. */
+  oneOf(column: string, values: string[]): Condition
+}
 
-const openBatches = new WeakMap<KeystoneContext, Batch>()
+type Batch = {
+  conditions: Map<string, Promise<Condition>>
+  uses: number
+  closed: Promise<Allowance>
+  checked?: Promise<void>
+}
+
+const openBatches = new WeakMap<object, Batch>()
 
 /**
  * Builds a spatial condition, once for all that a request asks for in the same turn of the event
@@ -21,30 +36,71 @@ const openBatches = new WeakMap<KeystoneContext, Batch>()
 export async function batchFilter(
   request: FieldRequest,
   filter: object,
-  build: () => Condition | Promise<Condition>,
+  build: (allowance: Allowance) => Condition | Promise<Condition>,
 ): Promise<Condition> {
-  const batch = openBatches.get(request.context) ?? openBatch(request.context)
+  const batch = openBatches.get(request.context) ?? openBatch(request)
   const key = JSON.stringify([request.listKey, request.fieldKey, filter])
   batch.uses++
   if (!batch.conditions.has(key)) batch.conditions.set(key, batch.closed.then(build))
   const condition = await batch.conditions.get(key)!
-  await checkBoundValues(request, batch.conditions)
+  await (batch.checked ??= checkBoundValues(request, batch))
   return condition
 }
 
-function openBatch(context: KeystoneContext): Batch {
-  const batch: Batch = {
-    conditions: new Map(),
-    uses: 0,
-    closed: setImmediate().then(() => {
-      openBatches.delete(context)
-      if (batch.conditions.size > MOST_FILTERS || batch.uses > MOST_USES) {
-        throw new InputError(
-          `The query has too many spatial filters. The limit is ${MOST_FILTERS} different ones, used ${MOST_USES} times in all. Split the query, or join areas into one MultiPolygon.`,
-        )
-      }
-    }),
-  }
-  openBatches.set(context, batch)
+function openBatch(request: FieldRequest): Batch {
+  const batch: Batch = { conditions: new Map(), uses: 0, closed: setImmediate().then(close) }
+  openBatches.set(request.context, batch)
   return batch
+
+  async function close(): Promise<Allowance> {
+    openBatches.delete(request.context)
+    if (batch.conditions.size > MOST_FILTERS || batch.uses > MOST_USES) {
+      throw new InputError(
+        `The query has too many spatial filters. The limit is ${MOST_FILTERS} different ones, used ${MOST_USES} times in all. Split the query, or join areas into one MultiPolygon.`,
+      )
+    }
+    const { unpacks, limit } = await describeAdapter(request)
+    return {
+      boundValues: limit / batch.conditions.size,
+      oneOf(column, values) {
+        // Prisma can write an empty list as `IN (NULL)`, which is not false under NOT.
+        if (values.length === 0) return isEmpty
+        return { [column]: { in: unpacks ? [packList(values)] : values } }
+      },
+    }
+  }
+}
+
+async function checkBoundValues(request: FieldRequest, batch: Batch): Promise<void> {
+  const results = await Promise.allSettled(batch.conditions.values())
+  const conditions = results.flatMap(result => (result.status === 'fulfilled' ? result.value : []))
+  const needed = countValues(conditions) + SPARE_BOUND_VALUES
+  const { unpacks, limit } = await describeAdapter(request)
+  if (needed <= limit) return
+  const { provider } = request
+  const remedy = unpacks
+    ? 'Split the query.'
+    : `Use ${provider}Adapter from 'keystone-atlas/${provider}' in place of Prisma's own.`
+  throw new InputError(
+    `The query needs about ${needed} bound values, and the database adapter allows ${limit}. ${remedy}`,
+  )
+}
+
+function countValues(condition: unknown): number {
+  if (typeof condition !== 'object' || condition === null) return 1
+  return Object.values(condition).reduce((sum: number, inner) => sum + countValues(inner), 0)
+}
+
+const unpackingClients = new WeakMap<object, boolean>()
+
+/** Tells this package's adapters from Prisma's own by trying a packed list. */
+async function describeAdapter({ context: { prisma }, provider }: FieldRequest) {
+  if (!unpackingClients.has(prisma)) {
+    const sql = `SELECT 1 AS found WHERE 'a' IN (${provider === 'sqlite' ? '?' : '$1'})`
+    const rows = await prisma.$queryRawUnsafe(sql, packList(['a']))
+    unpackingClients.set(prisma, rows.length > 0)
+  }
+  const unpacks = unpackingClients.get(prisma)!
+  const isStockSqlite = provider === 'sqlite' && !unpacks
+  return { unpacks, limit: isStockSqlite ? STOCK_SQLITE_BOUND_VALUES : MOST_BOUND_VALUES }
 }

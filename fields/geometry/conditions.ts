@@ -2,6 +2,7 @@ import { splitBox } from '../../geo/box.js'
 import type { Box } from '../../geo/position.js'
 import type { ShapeTest } from '../../geo/shape/shape-tests.js'
 import { prefixColumns, type Condition } from '../conditions.js'
+import type { Allowance } from '../filter-batch.js'
 import type { FieldRequest } from '../stored-field.js'
 
 // Bounds the memory that shapes take, and stays below the stock SQLite adapter's bound values.
@@ -20,7 +21,11 @@ export function boundsMeet(box: Box): Condition {
  * The shapes that pass a test, listed by digest. Candidates come from the index, across all
  * items, and a shape is read only when its bounds leave the answer open.
  */
-export async function shapePasses(request: FieldRequest, test: ShapeTest): Promise<Condition> {
+export async function shapePasses(
+  request: FieldRequest,
+  test: ShapeTest,
+  allowance: Allowance,
+): Promise<Condition> {
   const { context, listKey, fieldKey } = request
   const table = context.prisma[listKey]
   const column = (name: string) => `${fieldKey}_${name}`
@@ -50,5 +55,5 @@ export async function shapePasses(request: FieldRequest, test: ShapeTest): Promi
     for (const row of rows)
       if (row[text] && test.judge(JSON.parse(row[text]))) hits.add(row[digest])
   }
-  return { AND: [boundsMeet(test.bounds), { digest: { in: [...hits] } }] }
+  return { AND: [boundsMeet(test.bounds), allowance.oneOf('digest', [...hits])] }
 }

@@ -45,7 +45,9 @@ export function resolveGeometryFilter(
   kinds: readonly ShapeKind[],
 ): Promise<Condition> {
   const passes = (given: object, makeTest: () => ShapeTest | Promise<ShapeTest>) =>
-    batchFilter(request, given, async () => shapePasses(request, await makeTest()))
+    batchFilter(request, given, async allowance =>
+      shapePasses(request, await makeTest(), allowance),
+    )
 
   return resolveFilter(filter, {
     equals(shape) {

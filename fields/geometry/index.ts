@@ -11,6 +11,7 @@ import { positionsOf, shapeKinds, type Shape, type ShapeKind } from '../../geo/s
 import { derivedColumns, type DerivedFieldConfig } from '../derived-columns.js'
 import { checkExtent } from '../extent.js'
 import { checkMapOptions } from '../map-options.js'
+import { checkSiblingField } from '../sibling-field.js'
 import { geometryColumns } from './columns.js'
 import { GeometryFilter, resolveGeometryFilter } from './filter.js'
 
@@ -21,6 +22,8 @@ export type GeometryFieldConfig<ListTypeInfo extends BaseListTypeInfo> = Derived
   /** The GeoJSON types that the field holds. Default: all six. */
   kinds?: readonly ShapeKind[]
   map?: MapOptions
+  /** Two to-one relationship fields, and the point field of their list, that a new line joins. */
+  endpoints?: { from: string; to: string; pointField: string }
 }
 
 /** Points, lines or areas, stored as GeoJSON and drawn on a map. */
@@ -58,12 +61,14 @@ export function geometry<ListTypeInfo extends BaseListTypeInfo>(
       },
       output: g.field({ type: g.JSON, resolve: ({ value }) => readStored(value.text) }),
       views: 'keystone-atlas/views/geometry',
-      getAdminMeta: () => ({
-        isRequired: field.isRequired,
-        defaultValue: readStored(field.defaultText),
-        kinds,
-        map,
-      }),
+      getAdminMeta() {
+        const { endpoints = null } = config
+        for (const end of ['from', 'to'] as const) {
+          if (endpoints) checkSiblingField(meta, `endpoints.${end}`, endpoints[end])
+        }
+        const defaultValue = readStored(field.defaultText)
+        return { isRequired: field.isRequired, defaultValue, kinds, map, endpoints }
+      },
     })
   }
 }

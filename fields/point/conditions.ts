@@ -2,7 +2,8 @@ import { splitBox } from '../../geo/box.js'
 import { readStoredPoint, type Box, type LatLon } from '../../geo/position.js'
 import { stripsOf } from '../../geo/strips.js'
 import { coverZone, type Band, type Zone } from '../../geo/zone.js'
-import { matchesNothing, type Condition } from '../conditions.js'
+import type { Condition } from '../conditions.js'
+import type { Allowance } from '../filter-batch.js'
 import type { FieldRequest } from '../stored-field.js'
 import { pointColumns } from './columns.js'
 import { countPoints, readPoints } from './index-reader.js'
@@ -12,6 +13,7 @@ const MOST_NAMED_STRIPS = 60
 // So few candidates are cheaper to list than to describe with bands.
 const MOST_LISTED_OUTRIGHT = 100
 const MOST_BANDS = 192
+const BOUND_VALUES_PER_BAND = 30
 const BANDS_PER_GROUP = 4
 
 export function pointAt(position: LatLon): Condition {
@@ -36,16 +38,22 @@ export function pointInBox(box: Box): Condition {
  * A point that is saved meanwhile can be missed, as if saved a moment later, but none is wrongly
  * matched.
  */
-export async function pointInZone(request: FieldRequest, zone: Zone): Promise<Condition> {
+export async function pointInZone(
+  request: FieldRequest,
+  zone: Zone,
+  allowance: Allowance,
+): Promise<Condition> {
   const bounds = splitBox(zone.bounds)
   const candidates = await countPoints(request, bounds)
-  if (candidates === 0) return matchesNothing
+  const affordable = Math.ceil(allowance.boundValues / BOUND_VALUES_PER_BAND)
   // Twice the bands halve the rim. Their costs balance at a multiple of the square root.
-  const bandCount = Math.min(Math.ceil(Math.sqrt(candidates) / 4), MOST_BANDS)
+  const bandCount = Math.min(Math.ceil(Math.sqrt(candidates) / 4), MOST_BANDS, affordable)
   const { core, rim } =
     candidates > MOST_LISTED_OUTRIGHT ? coverZone(zone, bandCount) : { core: [], rim: bounds }
   const hits = (await readPoints(request, rim)).filter(text => zone.contains(readStoredPoint(text)))
-  return { AND: [pointInBox(zone.bounds), { OR: [...inBands(core), { text: { in: hits } }] }] }
+  return {
+    AND: [pointInBox(zone.bounds), { OR: [...inBands(core), allowance.oneOf('text', hits)] }],
+  }
 }
 
 /** Alternatives nested as a search tree, so that a row is compared with a few bands, not all. */

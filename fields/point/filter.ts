@@ -42,7 +42,9 @@ export function resolvePointFilter(
   request: FieldRequest,
 ): Promise<Condition> {
   const inZone = (given: object, makeZone: () => Zone | Promise<Zone>) =>
-    batchFilter(request, given, async () => pointInZone(request, await makeZone()))
+    batchFilter(request, given, async allowance =>
+      pointInZone(request, await makeZone(), allowance),
+    )
 
   return resolveFilter(filter, {
     equals: text => pointAt(parsePoint(text)),

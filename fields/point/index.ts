@@ -6,6 +6,7 @@ import { readStoredPoint } from '../../geo/position.js'
 import { derivedColumns, type DerivedFieldConfig } from '../derived-columns.js'
 import { checkExtent } from '../extent.js'
 import { checkMapOptions } from '../map-options.js'
+import { checkSiblingField } from '../sibling-field.js'
 import { pointColumns } from './columns.js'
 import { PointFilter, resolvePointFilter } from './filter.js'
 
@@ -14,6 +15,8 @@ export type PointFieldConfig<ListTypeInfo extends BaseListTypeInfo> = DerivedFie
   string
 > & {
   map?: MapOptions
+  /** A number field of the same list, in metres, that the map draws as a circle round the point. */
+  uncertaintyField?: string
   db?: {
     /**
      * Other columns of the list to keep in the spatial index. Name those that the list's access
@@ -70,7 +73,16 @@ export function point<ListTypeInfo extends BaseListTypeInfo>(
         },
       }),
       views: 'keystone-atlas/views/point',
-      getAdminMeta: () => ({ isRequired: field.isRequired, defaultValue: field.defaultText, map }),
+      getAdminMeta() {
+        const { uncertaintyField = null } = config
+        if (uncertaintyField !== null) checkSiblingField(meta, 'uncertaintyField', uncertaintyField)
+        return {
+          isRequired: field.isRequired,
+          defaultValue: field.defaultText,
+          map,
+          uncertaintyField,
+        }
+      },
     })
   }
 }

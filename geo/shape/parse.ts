@@ -1,8 +1,9 @@
 import type { Position } from 'geojson'
 import { InputError } from '../input-error.js'
 import { roundDegrees, writeStoredPoint } from '../position.js'
+import { detachLoops } from './self-touch.js'
 import { MAX_VERTICES, shapeKinds, type Shape, type ShapeKind } from './shape.js'
-import { checkArea, isCounterclockwise } from './topology.js'
+import { findAreaFault, isCounterclockwise } from './topology.js'
 import { readWkt } from './wkt.js'
 
 type Unchecked = { type: ShapeKind; coordinates: unknown }
@@ -104,12 +105,19 @@ function cleanParts(parts: unknown[], type: ShapeKind, rules: Rules): unknown[] 
   if (singleOf(type) === 'Point') return parts.map(cleanPosition)
   if (singleOf(type) === 'LineString') return parts.map(cleanLine)
   const polygons = parts.map(rings => listOf(rings, 'rings').map(ring => cleanRing(ring, rules)))
-  checkArea(polygons)
-  return polygons.map(rings =>
+  return validArea(polygons).map(rings =>
     rings.map((ring, index) =>
       isCounterclockwise(ring) === (index === 0) ? ring : ring.reverse(),
     ),
   )
+}
+
+function validArea(polygons: Position[][][]): Position[][][] {
+  const fault = findAreaFault(polygons)
+  if (!fault) return polygons
+  const mended = polygons.map(detachLoops)
+  if (mended.flat().length > polygons.flat().length && !findAreaFault(mended)) return mended
+  throw new InputError(fault)
 }
 
 function cleanLine(value: unknown): Position[] {

@@ -7,12 +7,16 @@ import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js'
 import Location from 'jsts/org/locationtech/jts/geom/Location.js'
 import IsValidOp from 'jsts/org/locationtech/jts/operation/valid/IsValidOp.js'
 import Fault from 'jsts/org/locationtech/jts/operation/valid/TopologyValidationError.js'
-import { InputError } from '../input-error.js'
+import IntArrayList from 'jsts/org/locationtech/jts/util/IntArrayList.js'
 import { writeStoredPoint } from '../position.js'
 
 // JSTS is given whole units of 1e-7 degrees. Those are exact in binary, where 0.1 is not, so a
 // point that lies on a border in decimals lies on it here too.
 const UNITS_PER_DEGREE = 1e7
+
+// JSTS 2.12 copies this list on every addition, so that checking 100,000 vertices takes minutes.
+// Its JavaScript array grows unaided.
+IntArrayList.prototype.ensureCapacity = () => null
 
 const factory = new GeometryFactory()
 const intersector = new RobustLineIntersector()
@@ -27,13 +31,13 @@ const faults: Record<number, string> = {
   [Fault.DUPLICATE_RINGS]: 'The same ring is given twice',
 }
 
-/** Throws, saying where, unless the polygons together are a valid OGC area. */
-export function checkArea(polygons: Position[][][]): void {
+/** Says what keeps the polygons together from being a valid OGC area, and where. */
+export function findAreaFault(polygons: Position[][][]): string | undefined {
   const error = new IsValidOp(toArea(polygons)).getValidationError()
-  if (!error) return
+  if (!error) return undefined
   const { x, y } = error.getCoordinate()
   const where = writeStoredPoint({ lat: y / UNITS_PER_DEGREE, lon: x / UNITS_PER_DEGREE })
-  throw new InputError(`${faults[error.getErrorType()] ?? error.getMessage()} at ${where}.`)
+  return `${faults[error.getErrorType()] ?? error.getMessage()} at ${where}.`
 }
 
 export const isCounterclockwise = (ring: Position[]): boolean =>

@@ -1,6 +1,6 @@
-import { PrismaPg } from '@prisma/adapter-pg'
 import type { DatabaseSettings } from '../settings.js'
 import { postgresSessionSettings } from './connection.js'
+import { postgresqlAdapter } from './postgresql-adapter.js'
 import { sqliteAdapter } from './sqlite-adapter.js'
 
 // Prisma's defaults, 2 s to begin and 5 s to finish, would fail a save that waits for an import.
@@ -10,7 +10,7 @@ export function prismaClientOptions(database: DatabaseSettings) {
   const adapter =
     database.provider === 'sqlite'
       ? sqliteAdapter({ url: database.file })
-      : new PrismaPg(
+      : postgresqlAdapter(
           {
             connectionString: database.url,
             onConnect: client => client.query(postgresSessionSettings(database.schema)),

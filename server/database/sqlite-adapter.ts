@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3'
+import { unpacking } from './unpacking.js'
 
 type Factory = Pick<PrismaBetterSqlite3, 'provider' | 'adapterName' | 'connect'>
 type Adapter = Awaited<ReturnType<Factory['connect']>>
@@ -34,7 +35,7 @@ export function sqliteAdapter({ url, busyTimeoutMs = 600_000 }: SqliteAdapterOpt
       await writer.executeScript('PRAGMA synchronous = FULL; PRAGMA busy_timeout = 0')
       const reader = await stock.connect()
       await reader.executeScript('PRAGMA query_only = ON; PRAGMA cache_size = -65536')
-      return isolate(reader, writer, busyTimeoutMs)
+      return unpacking(isolate(reader, writer, busyTimeoutMs))
     },
   }
 }

@@ -1,0 +1,89 @@
+import { readStoredPoint, wrapLongitude, type LatLon } from '../../geo/position.js'
+import { arcToBox, boxAround, leastMeters, spansPossiblyWithin } from '../../geo/sphere.js'
+import { latitudesOf, stripOf, stripsOf } from '../../geo/strips.js'
+import { readRuns, type Run } from '../point/index-reader.js'
+import type { FieldRequest } from '../stored-field.js'
+import { closest, type Located, type Ranked } from './ranking.js'
+
+type Search = { to: LatLon; count: number; maxMeters: number }
+
+// Entries to read in one round, shared among the runs, and its growth from round to round.
+const FIRST_ALLOWANCE = 64
+const GROWTH = 3
+
+/**
+ * The closest points in the index, whoever may see them. Each strip is read outward from the
+ * target's meridian. The best entries so far give a radius, and a run is finished once its unread
+ * part lies beyond that. An empty ocean costs one seek per run, however wide it is.
+ */
+export async function closestInIndex(
+  request: FieldRequest,
+  search: Search,
+): Promise<Ranked<Located>[]> {
+  const { to, count, maxMeters } = search
+  let best: Ranked<Located>[] = []
+  let allowance = Math.max(FIRST_ALLOWANCE, count * 4)
+  const radius = () => best[count - 1]?.distanceMeters ?? maxMeters
+
+  /** Reads the start of each run, and returns what is left of them. */
+  async function advance(runs: Run[]): Promise<Run[]> {
+    const open = runs.flatMap(run => narrow(run, to, radius()))
+    const limit = Math.ceil(allowance / open.length)
+    const found = new Map<string, Located>(best.map(entry => [entry.id, entry]))
+    const longitudes = open.map((): number[] => [])
+    for (const { run, id, text } of await readRuns(request, open, limit)) {
+      const position = readStoredPoint(text)
+      found.set(id, { id, position })
+      longitudes[run].push(position.lon)
+    }
+    best = closest([...found.values()], search)
+    // Growing also carries a run past any number of points on one meridian.
+    allowance *= GROWTH
+    return open.flatMap((run, index) => {
+      const read = longitudes[index]
+      if (read.length < limit) return []
+      const reached = read.reduce((a, b) => (run.backward ? Math.min(a, b) : Math.max(a, b)))
+      return run.backward ? { ...run, east: reached } : { ...run, west: reached }
+    })
+  }
+
+  const home = stripOf(to.lat)
+  const rest = await advance(runsOf(home, to.lon))
+  const others = stripsOf(boxAround(to, radius())).filter(strip => strip !== home)
+  let runs = [...rest, ...others.flatMap(strip => runsOf(strip, to.lon))]
+  while (runs.length > 0) runs = await advance(runs)
+  return best
+}
+
+/** A strip as runs that lead away from a meridian, halfway round the earth on either side. */
+function runsOf(strip: number, lon: number): Run[] {
+  const base = { strip, ...latitudesOf(strip) }
+  const opposite = wrapLongitude(lon < 0 ? lon + 180 : lon - 180)
+  return lon < 0
+    ? [
+        { ...base, west: lon, east: opposite },
+        { ...base, west: -180, east: lon, backward: true },
+        { ...base, west: opposite, east: 180, backward: true },
+      ]
+    : [
+        { ...base, west: opposite, east: lon, backward: true },
+        { ...base, west: lon, east: 180 },
+        { ...base, west: -180, east: opposite },
+      ]
+}
+
+/** The part of a run that may lie within a distance. */
+function narrow(run: Run, to: LatLon, meters: number): Run[] {
+  if (meters === Infinity) return [run]
+  if (leastMeters(arcToBox(to, run)) > meters) return []
+  const { south, north } = boxAround(to, meters)
+  return spansPossiblyWithin(to, meters, run.south, run.north)
+    .map(span => ({
+      ...run,
+      south: Math.max(run.south, south),
+      north: Math.min(run.north, north),
+      west: Math.max(run.west, span.west),
+      east: Math.min(run.east, span.east),
+    }))
+    .filter(({ west, east }) => west <= east)
+}
