@@ -1,0 +1,36 @@
+import AxeBuilder from '@axe-core/playwright'
+import { expect, type Page } from '@playwright/test'
+
+export const saveButton = (page: Page) => page.getByRole('button', { name: 'Save', exact: true })
+
+/** Presses Save, and waits until the form shows the record as it was stored. */
+export async function saveItem(page: Page) {
+  const saved = page.waitForResponse(
+    response => !!response.request().postData()?.includes('item: update'),
+  )
+  await saveButton(page).click()
+  await saved
+  await expect(saveButton(page)).toBeDisabled()
+  await expect(page.getByRole('button', { name: 'Reset', exact: true })).toBeDisabled()
+}
+
+/** Presses Create, and returns the new record's id. */
+export async function createItem(page: Page) {
+  await page.getByRole('button', { name: 'Create', exact: true }).click()
+  await page.waitForURL(url => !url.pathname.endsWith('/create'))
+  return new URL(page.url()).pathname.split('/').at(-1)!
+}
+
+export async function resetItem(page: Page) {
+  await page.getByRole('button', { name: 'Reset', exact: true }).click()
+  await page.getByRole('button', { name: 'Yes, reset' }).click()
+  await expect(page.getByRole('alertdialog')).toBeHidden()
+}
+
+/** What axe finds serious or critical inside the selected elements. */
+export async function seriousFaults(page: Page, selector: string) {
+  const { violations } = await new AxeBuilder({ page }).include(selector).analyze()
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes.map(node => node.html).join(' ')}`)
+}
