@@ -77,6 +77,14 @@ export function revealExtent(map: OlMap, extent: Extent): void {
   })
 }
 
+/** Fits the extent only if it is larger than the view. */
+export function makeRoomFor(map: OlMap, extent: Extent): void {
+  whenSized(map, size => {
+    const view = map.getView()
+    if (view.getResolutionForExtent(extent, size) > view.getResolution()!) showExtent(map, extent)
+  })
+}
+
 export const centerOf = (map: OlMap): Coordinate => map.getView().getCenter()!
 
 function nearestExtent(map: OlMap, [minX, minY, maxX, maxY]: Extent): Extent {

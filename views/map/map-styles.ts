@@ -87,10 +87,9 @@ export const scaleBarHolder = css({
   '&&&': { pointerEvents: 'none' },
   '.ol-scale-line-inner': {
     boxSizing: 'border-box',
-    border: '1.5px solid #24292f',
+    border: `1.5px solid ${theme.text}`,
     borderTop: 0,
-    background: 'rgb(255 255 255 / 0.8)',
-    color: '#24292f',
+    background: `color-mix(in srgb, ${theme.surface} 85%, transparent)`,
     fontSize: 11,
     textAlign: 'center',
     whiteSpace: 'nowrap',

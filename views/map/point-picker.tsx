@@ -1,7 +1,7 @@
 import Point from 'ol/geom/Point.js'
 import { useEffect, useMemo, useRef, useState } from 'react'
 import { type LatLon, writeStoredPoint } from '../../geo/position.js'
-import { showPoint } from './camera.js'
+import { makeRoomFor, showPoint } from './camera.js'
 import { groundCircle } from './ground-circle.js'
 import { looks, outline } from './looks.js'
 import { useEditingTool, useMap } from './map-context.js'
@@ -61,6 +61,11 @@ function Marker({ value, onChange, radiusMeters }: MarkerProps) {
     if (point && stored !== placedHere.current) showPoint(map, point)
     placedHere.current = null
   }, [editing, map, stored])
+
+  useEffect(() => {
+    const { point } = editing.current
+    if (point && radiusMeters) makeRoomFor(map, groundCircle(point, radiusMeters).getExtent())
+  }, [editing, map, radiusMeters])
 
   const { lat, lon } = dragged ?? value ?? {}
   const features = useMemo(() => {

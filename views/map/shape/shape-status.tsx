@@ -1,5 +1,5 @@
 import { css } from '@emotion/css'
-import { useMemo } from 'react'
+import { Fragment, useMemo } from 'react'
 import { lengthMeters } from '../../../geo/shape/measure.js'
 import { describeLength } from '../sizes.js'
 import { theme } from '../theme.js'
@@ -31,7 +31,12 @@ export function ShapeStatus({
   return (
     <div className={status}>
       <output aria-label="Size" aria-live="off">
-        {size}
+        {size.map((fact, index) => (
+          <Fragment key={index}>
+            {index > 0 && ' · '}
+            <span style={{ whiteSpace: 'nowrap' }}>{fact}</span>
+          </Fragment>
+        ))}
       </output>
       {isEditable && (
         <div role="status" style={editor.refusal ? { color: theme.critical } : undefined}>
@@ -42,18 +47,16 @@ export function ShapeStatus({
   )
 }
 
-function describeSize(sketch: Sketch): string {
+function describeSize(sketch: Sketch): string[] {
   const shape = toShape(sketch)
-  if (!shape) return 'No shape'
-  if (sketch.family === 'Point') return describeShape(shape)
+  if (!shape) return ['No shape']
+  if (sketch.family === 'Point') return [describeShape(shape)]
   const count = countVertices(sketch)
   return [
     describeShape(shape),
     sketch.family === 'Polygon' && `${describeLength(lengthMeters(shape))} around`,
     `${count.toLocaleString('en')} ${count === 1 ? 'vertex' : 'vertices'}`,
-  ]
-    .filter(Boolean)
-    .join(' · ')
+  ].filter(fact => fact !== false)
 }
 
 function hintFor({ mode, editing: { sketch, drawn, selected } }: ShapeEditorState): string {

@@ -42,7 +42,10 @@ describe('locate', () => {
   })
 
   test('finds the edge that closes a ring, which a line does not have', () => {
-    expect(locate(sketchOf(holed), at(-0.1, 5))).toMatchObject({ position: [0, 5], address: { index: 3 } })
+    expect(locate(sketchOf(holed), at(-0.1, 5))).toMatchObject({
+      position: [0, 5],
+      address: { index: 3 },
+    })
     expect(locate(sketchOf('LINESTRING(0 0, 9 0, 0 9)'), at(-0.1, 5))).toBeUndefined()
   })
 
@@ -69,20 +72,43 @@ describe('fitToOneWorld', () => {
   const fit = shape => toShape(fitToOneWorld(toSketch(shape)))
 
   test('brings a shape back from another copy of the world', () => {
-    expect(fit({ type: 'Point', coordinates: [372.1234567, 1] })).toEqual(parseGeometry('POINT(12.1234567 1)'))
-    const line = { type: 'LineString', coordinates: [[-190, 0], [-180, 1]] }
+    expect(fit({ type: 'Point', coordinates: [372.1234567, 1] })).toEqual(
+      parseGeometry('POINT(12.1234567 1)'),
+    )
+    const line = {
+      type: 'LineString',
+      coordinates: [
+        [-190, 0],
+        [-180, 1],
+      ],
+    }
     expect(fit(line)).toEqual(parseGeometry('LINESTRING(170 0, 180 1)'))
   })
 
   test('cuts a line at each crossing and keeps its length', () => {
-    const line = { type: 'LineString', coordinates: [[170, 0], [175, 0], [185, 10], [175, 20]] }
-    const pieces = 'MULTILINESTRING((170 0, 175 0, 180 5), (180 15, 175 20), (-180 5, -175 10, -180 15))'
+    const line = {
+      type: 'LineString',
+      coordinates: [
+        [170, 0],
+        [175, 0],
+        [185, 10],
+        [175, 20],
+      ],
+    }
+    const pieces =
+      'MULTILINESTRING((170 0, 175 0, 180 5), (180 15, 175 20), (-180 5, -175 10, -180 15))'
     expect(writeWkt(fit(line))).toBe(writeWkt(parseGeometry(pieces)))
     expect(lengthMeters(fit(line))).toBeCloseTo(lengthMeters(line), 1)
   })
 
   test('cuts an area and its hole into valid parts of the same size', () => {
-    const box = (west, south, east, north) => [[west, south], [east, south], [east, north], [west, north], [west, south]]
+    const box = (west, south, east, north) => [
+      [west, south],
+      [east, south],
+      [east, north],
+      [west, north],
+      [west, south],
+    ]
     const area = { type: 'Polygon', coordinates: [box(170, 0, 190, 10), box(178, 2, 182, 4)] }
     const cut = parseGeometry(fit(area))
     expect(cut.coordinates).toHaveLength(2)
@@ -90,7 +116,18 @@ describe('fitToOneWorld', () => {
   })
 
   test('keeps an area that crosses itself as it was drawn', () => {
-    const bow = { type: 'Polygon', coordinates: [[[170, 0], [185, 9], [185, 0], [170, 9], [170, 0]]] }
+    const bow = {
+      type: 'Polygon',
+      coordinates: [
+        [
+          [170, 0],
+          [185, 9],
+          [185, 0],
+          [170, 9],
+          [170, 0],
+        ],
+      ],
+    }
     expect(fit(bow)).toEqual(bow)
   })
 })
