@@ -1,11 +1,10 @@
-// A map for a plain `text` field in Keystone core 6 and 7.
 import * as adminComponents from '@keystone-6/core/admin-ui/components'
 import { FieldContainer, FieldLabel } from '@keystone-ui/fields'
 import type { ComponentType, ReactElement, ReactNode } from 'react'
-import type { MapOptions } from '../../geo/map-options.js'
-import { formatReadable } from '../../geo/notation/readable.js'
-import { makeController, readSavedText, type TextController } from './controller.js'
-import { type FieldProps, PointField } from './point-field.js'
+import type { MapOptions } from '../../../geo/map-options.js'
+import { formatReadable } from '../../../geo/notation/readable.js'
+import { makeController, readSavedText, type TextController } from '../controller.js'
+import { type FieldProps, PointField } from '../point-field.js'
 
 type ValueProps = { item: Record<string, string | null>; field: TextController }
 
@@ -25,15 +24,13 @@ export function withMapOptions(options: MapOptions) {
   }
 }
 
-export const { Field, controller } = withMapOptions({})
-
-export function Cell({ linkTo, ...props }: ValueProps & { linkTo?: object }): ReactElement {
+function Cell({ linkTo, ...props }: ValueProps & { linkTo?: object }): ReactElement {
   const text = describe(props)
   return linkTo ? <CellLink {...linkTo}>{text}</CellLink> : <CellContainer>{text}</CellContainer>
 }
 Cell.supportsLinkTo = true
 
-export function CardValue(props: ValueProps): ReactElement {
+function CardValue(props: ValueProps): ReactElement {
   return (
     <FieldContainer>
       <FieldLabel>{props.field.label}</FieldLabel>
