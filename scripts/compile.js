@@ -29,6 +29,7 @@ export async function compile() {
     outbase: root,
     outdir: dist,
     format: 'esm',
+    platform: 'neutral', // for a browser, esbuild would fix NODE_ENV at compile time
     target: 'es2022',
     loader: { '.json': 'copy' },
     charset: 'utf8',

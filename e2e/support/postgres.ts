@@ -47,6 +47,11 @@ export async function startPostgres() {
 
   await control('initdb', '-o', '-U postgres -A trust -E UTF8 --locale=C --no-sync')
   await start()
+  // pg_ctl detaches the server, which would outlive an interrupted run.
+  process.once('exit', () => {
+    const pidFile = path.join(folder, 'data/postmaster.pid')
+    if (fs.existsSync(pidFile)) process.kill(parseInt(fs.readFileSync(pidFile, 'utf8')), 'SIGQUIT')
+  })
   return {
     url: `postgres://postgres@127.0.0.1:${port}/postgres`,
     start,

@@ -10,8 +10,8 @@ export const limits = {
   /** Levels of objects and lists within an argument or variable. */
   valueDepth: 64,
   /** Cost: the items in all lists of an answer, and the lists, counts and lookups behind it. */
-  itemsPerRequest: 200_000,
-  lookupsPerRequest: 20_000,
+  itemsPerRequest: 100_000,
+  lookupsPerRequest: 10_000,
 }
 
 export const written = (count: number): string => count.toLocaleString('en')
