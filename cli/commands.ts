@@ -5,6 +5,8 @@ export const commands: Record<string, { summary: string; load: () => Promise<Com
   start: { summary: 'Build if needed, migrate, and serve', load: () => import('./start.js') },
   dev: { summary: 'Serve with live reloading', load: () => import('./dev.js') },
   build: { summary: 'Build ahead of a start', load: () => import('./build.js') },
+  import: { summary: 'Read a spreadsheet or map file', load: () => import('./import.js') },
+  export: { summary: 'Write a list as a file', load: () => import('./export.js') },
   user: { summary: 'Add a user, or reset a password', load: () => import('./user.js') },
   backup: { summary: 'Write the database to one archive', load: () => import('./backup.js') },
   restore: {

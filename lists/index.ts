@@ -4,6 +4,7 @@ import { makeMutationsAtomic } from './atomic-mutations.js'
 import { Dataset } from './dataset.js'
 import { makeVersionOptional } from './history/version.js'
 import { ImageFile } from './image-file.js'
+import { Import } from './import.js'
 import { MapLayer } from './map-layer.js'
 import { Place } from './place.js'
 import { recordTypesQuery } from './record/types.js'
@@ -16,7 +17,18 @@ import { Source } from './source.js'
 import { User } from './user.js'
 import { guardCursors } from './visibility.js'
 
-export const lists = { Place, Route, Region, Source, Dataset, MapLayer, Revision, User, ImageFile }
+export const lists = {
+  Place,
+  Route,
+  Region,
+  Source,
+  Dataset,
+  MapLayer,
+  Revision,
+  User,
+  ImageFile,
+  Import,
+}
 
 /** The lists depend on this for their transactions, their version check and part of their access. */
 export function extendCollectionSchema(schema: GraphQLSchema): GraphQLSchema {

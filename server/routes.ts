@@ -1,7 +1,9 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import type { Express } from 'express'
+import { exportRoutes } from './export-route.js'
 import { health } from './health.js'
 import { imageRoutes } from './images.js'
+import { importRoutes } from './import-route.js'
 import { localTiles } from './local-tiles.js'
 import type { Settings } from './settings.js'
 
@@ -10,4 +12,6 @@ export function addRoutes(app: Express, context: KeystoneContext, settings: Sett
   app.get('/healthz', health(context))
   app.get('/tiles/*path', localTiles(context, settings.dataDir))
   app.use('/api/images', imageRoutes(context))
+  app.use('/api/import', importRoutes(context))
+  app.use('/api/export', exportRoutes(context, settings))
 }

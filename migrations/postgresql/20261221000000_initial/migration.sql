@@ -200,6 +200,25 @@ CREATE TABLE "ImageFile" (
 );
 
 -- CreateTable
+CREATE TABLE "Import" (
+    "id" TEXT NOT NULL,
+    "fileName" TEXT NOT NULL DEFAULT '',
+    "dataset" TEXT NOT NULL DEFAULT '',
+    "authorId" TEXT NOT NULL DEFAULT '',
+    "authorName" TEXT NOT NULL DEFAULT '',
+    "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "created" INTEGER NOT NULL DEFAULT 0,
+    "updated" INTEGER NOT NULL DEFAULT 0,
+    "unchanged" INTEGER NOT NULL DEFAULT 0,
+    "rejected" INTEGER NOT NULL DEFAULT 0,
+    "undoneAt" TIMESTAMP(3),
+    "afterRevisionId" INTEGER NOT NULL DEFAULT 0,
+    "lastRevisionId" INTEGER NOT NULL DEFAULT 0,
+
+    CONSTRAINT "Import_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "SignInFailure" (
     "id" TEXT NOT NULL,
     "email" TEXT NOT NULL,

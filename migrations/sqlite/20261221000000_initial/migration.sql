@@ -187,6 +187,23 @@ CREATE TABLE "ImageFile" (
 );
 
 -- CreateTable
+CREATE TABLE "Import" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "fileName" TEXT NOT NULL DEFAULT '',
+    "dataset" TEXT NOT NULL DEFAULT '',
+    "authorId" TEXT NOT NULL DEFAULT '',
+    "authorName" TEXT NOT NULL DEFAULT '',
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "created" INTEGER NOT NULL DEFAULT 0,
+    "updated" INTEGER NOT NULL DEFAULT 0,
+    "unchanged" INTEGER NOT NULL DEFAULT 0,
+    "rejected" INTEGER NOT NULL DEFAULT 0,
+    "undoneAt" DATETIME,
+    "afterRevisionId" INTEGER NOT NULL DEFAULT 0,
+    "lastRevisionId" INTEGER NOT NULL DEFAULT 0
+);
+
+-- CreateTable
 CREATE TABLE "SignInFailure" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "email" TEXT NOT NULL,

@@ -1,0 +1,85 @@
+import type { Position } from 'geojson'
+import { writeDegrees } from '../../geo/position.js'
+import { linesOf, positionsOf } from '../../geo/shape/shape.js'
+import type { ExportJob } from '../export-job.js'
+import type { TextFile } from '../reading/text.js'
+import { childrenNamed, readElements, type XmlElement } from '../reading/xml.js'
+import { mainGeometry } from '../record-feature.js'
+import type { AtlasRecord } from '../record.js'
+import type { Json, Source, SourceRow } from '../source.js'
+import { escapeXml, textElement, XML_DECLARATION } from './xml-text.js'
+
+export function readGpx(text: TextFile): Source {
+  async function* rows(): AsyncGenerator<SourceRow> {
+    let number = 0
+    for await (const element of readElements(text.chunks(), ['wpt', 'rte', 'trk'])) {
+      const collection = element.name === 'wpt' ? 'places' : 'routes'
+      const geometry = readGeometry(element)
+      yield { number: ++number, values: readValues(element), geometry, collection }
+    }
+  }
+  return { format: 'GPX', kind: 'features', years: 'iso', rows: rows() }
+}
+
+function readValues(element: XmlElement): Map<string, Json> {
+  const values = new Map<string, Json>()
+  const addLeaves = ({ name, children, text }: XmlElement) => {
+    if (['link', 'rtept', 'trkseg'].includes(name)) return
+    if (children.length === 0 && text.trim()) values.set(name, text.trim())
+    children.forEach(addLeaves)
+  }
+  element.children.forEach(addLeaves)
+  const links = childrenNamed(element, 'link').map(link => link.attributes.href ?? '')
+  if (links.length > 0) values.set('links', links)
+  return values
+}
+
+function readGeometry(element: XmlElement): Json {
+  const position = ({ attributes }: XmlElement) => [attributes.lon ?? '', attributes.lat ?? '']
+  if (element.name === 'wpt') return { type: 'Point', coordinates: position(element) }
+  const segments =
+    element.name === 'rte'
+      ? [childrenNamed(element, 'rtept')]
+      : childrenNamed(element, 'trkseg').map(segment => childrenNamed(segment, 'trkpt'))
+  // A receiver that regains its signal for a moment leaves a segment of one point.
+  const whole = segments.filter(points => points.length > 1)
+  const lines = (whole.length > 0 ? whole : [segments.flat()]).map(points => points.map(position))
+  return lines.length === 1
+    ? { type: 'LineString', coordinates: lines[0] }
+    : { type: 'MultiLineString', coordinates: lines }
+}
+
+/** Points become waypoints; lines and the outlines of areas become tracks. */
+export async function* writeGpx({ collection, records }: ExportJob): AsyncGenerator<string> {
+  yield `${XML_DECLARATION}<gpx version="1.1" creator="Keystone Atlas" xmlns="http://www.topografix.com/GPX/1/1">\n`
+  // The schema wants every waypoint before the first track.
+  let hasTracks = collection !== 'places'
+  for await (const record of hasTracks ? [] : records()) {
+    const geometry = mainGeometry(record)
+    if (geometry?.type.endsWith('Point')) {
+      for (const at of positionsOf(geometry)) yield `<wpt ${place(at)}>${details(record)}</wpt>\n`
+    } else if (geometry) hasTracks = true
+  }
+  for await (const record of hasTracks ? records() : []) {
+    const geometry = mainGeometry(record)
+    if (!geometry || geometry.type.endsWith('Point')) continue
+    const segments = linesOf(geometry).map(
+      line => `<trkseg>${line.map(at => `<trkpt ${place(at)}/>`).join('')}</trkseg>`,
+    )
+    yield `<trk>${details(record)}${segments.join('')}</trk>\n`
+  }
+  yield '</gpx>\n'
+}
+
+const place = ([lon, lat]: Position) => `lat="${writeDegrees(lat)}" lon="${writeDegrees(lon)}"`
+
+function details({ title, description, dataset, links, types }: AtlasRecord): string {
+  const credit = [dataset?.title, dataset?.credit, dataset?.license].filter(Boolean).join('. ')
+  return (
+    textElement('name', title) +
+    textElement('desc', description) +
+    textElement('src', credit) +
+    links.map(link => `<link href="${escapeXml(link)}"/>`).join('') +
+    textElement('type', types.join('|'))
+  )
+}

@@ -1,0 +1,108 @@
+import { Readable } from 'node:stream'
+import yazl from 'yazl'
+import type { ExportJob } from '../export-job.js'
+import { readTable } from '../reading/table.js'
+import { countKnownHeaders } from '../columns/headers.js'
+import { peek } from '../reading/peek.js'
+import { chooseSheet } from '../reading/sheets.js'
+import { openWorkbook, type Sheet } from '../reading/workbook.js'
+import { recordCells, tableColumns, TOO_LONG, type Cell } from '../record-cells.js'
+import type { InputFile, ReadContext, Source } from '../source.js'
+import { escapeXml, XML_DECLARATION } from './xml-text.js'
+
+export async function readXlsx(entries: InputFile[], context: ReadContext): Promise<Source> {
+  const sheets = await openWorkbook(entries)
+  const chosen = await chooseSheet(sheets, scoreSheet, context)
+  const source = await readTable('XLSX', chosen.rows(), context)
+  return { ...source, sheets: { names: sheets.map(({ name }) => name), chosen: chosen.name } }
+}
+
+/** A workbook often starts with a cover sheet, so the first is not always the data. */
+async function scoreSheet(sheet: Sheet): Promise<number> {
+  const [top, all] = await peek(sheet.rows(), 30)
+  await all[Symbol.asyncIterator]().return?.()
+  if (sheet.isHidden || top.length === 0) return -1
+  return Math.min(3, Math.max(...top.map(row => countKnownHeaders(row.cells))))
+}
+
+const MAX_CELL_LENGTH = 32_767
+const SCHEMAS = 'http://schemas.openxmlformats.org'
+const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`
+const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`
+const MEDIA = 'application/vnd.openxmlformats'
+
+const relationship = (type: string, target: string) =>
+  `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">` +
+  `<Relationship Id="rId1" Type="${RELATIONS}/${type}" Target="${target}"/></Relationships>`
+
+const fixedParts = (sheetName: string) => ({
+  '[Content_Types].xml':
+    `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
+    `<Default Extension="rels" ContentType="${MEDIA}-package.relationships+xml"/>` +
+    '<Default Extension="xml" ContentType="application/xml"/>' +
+    `<Override PartName="/xl/workbook.xml" ContentType="${MEDIA}-officedocument.spreadsheetml.sheet.main+xml"/>` +
+    `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${MEDIA}-officedocument.spreadsheetml.worksheet+xml"/></Types>`,
+  '_rels/.rels': relationship('officeDocument', 'xl/workbook.xml'),
+  'xl/_rels/workbook.xml.rels': relationship('worksheet', 'worksheets/sheet1.xml'),
+  'xl/workbook.xml':
+    `<workbook ${MAIN} xmlns:r="${RELATIONS}">` +
+    `<sheets><sheet name="${sheetName}" sheetId="1" r:id="rId1"/></sheets></workbook>`,
+})
+
+/** Text goes in as inline strings, which need no table in memory and are never formulas. */
+export async function* writeXlsx({ collection, records }: ExportJob): AsyncGenerator<Buffer> {
+  const columns = await tableColumns(collection, records())
+  const known = new Set(columns)
+  async function* sheet() {
+    let xml =
+      `${XML_DECLARATION}<worksheet ${MAIN}><sheetViews><sheetView workbookViewId="0">` +
+      '<pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView></sheetViews>' +
+      `<sheetFormatPr defaultColWidth="18" defaultRowHeight="15"/><sheetData>${writeRow(1, columns)}`
+    let number = 1
+    for await (const record of records()) {
+      const cells = recordCells(record, key => known.has(key))
+      xml += writeRow(
+        ++number,
+        columns.map(column => cells.get(column) ?? ''),
+      )
+      if (xml.length < 65_536) continue
+      yield Buffer.from(xml)
+      xml = ''
+    }
+    yield Buffer.from(`${xml}</sheetData></worksheet>`)
+  }
+
+  const zip = new yazl.ZipFile()
+  const output = zip.outputStream as Readable
+  for (const [name, xml] of Object.entries(fixedParts(collection))) {
+    zip.addBuffer(Buffer.from(XML_DECLARATION + xml), name)
+  }
+  const rows = Readable.from(sheet()).on('error', error => output.destroy(error))
+  zip.addReadStream(rows, 'xl/worksheets/sheet1.xml')
+  zip.end()
+  try {
+    yield* output
+  } finally {
+    rows.destroy()
+  }
+}
+
+function writeRow(number: number, cells: Cell[]): string {
+  const written = cells.map((cell, at) => {
+    if (cell === '') return ''
+    const reference = `r="${columnLetters(at)}${number}"`
+    if (
+      typeof cell === 'number' ||
+      (cell.length < 16 && cell === String(+cell) && isFinite(+cell))
+    ) {
+      return `<c ${reference}><v>${cell}</v></c>`
+    }
+    const text =
+      cell.length > MAX_CELL_LENGTH ? TOO_LONG : cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
+    return `<c ${reference} t="inlineStr"><is><t xml:space="preserve">${escapeXml(text)}</t></is></c>`
+  })
+  return `<row r="${number}">${written.join('')}</row>`
+}
+
+const columnLetters = (at: number): string =>
+  (at >= 26 ? columnLetters(Math.floor(at / 26) - 1) : '') + String.fromCharCode(65 + (at % 26))

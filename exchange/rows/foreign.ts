@@ -1,0 +1,121 @@
+import { periodFromEnds } from '../../chrono/index.js'
+import { InputError } from '../../geo/input-error.js'
+import { isLink, type Name } from '../../lists/record/values.js'
+import { attempt, cellText, linkText, listItems, valueText } from '../columns/cells.js'
+import { columnWith, type Role } from '../columns/roles.js'
+import type { ImportedRecord } from '../record.js'
+import { isJsonObject, type Json } from '../source.js'
+import { eraOf, readPeriodCell, tidyDate, type DateRules } from './period.js'
+import { placementReader } from './placement.js'
+import type { RowCheck } from './problem.js'
+import type { RowReader, RowRules } from './rules.js'
+
+/** Reads the rows of someone else's file by the roles of its columns. */
+export function foreignRowReader(rules: RowRules): RowReader {
+  const { mapping, notes } = rules
+  const one = (role: Role) => columnWith(mapping, role)
+  const all = (role: Role) => [...mapping.keys()].filter(column => mapping.get(column) === role)
+  const [title, id, description, uncertainty] = (
+    ['title', 'id', 'description', 'uncertainty'] as const
+  ).map(one)
+  const [names, types, links] = (['names', 'types', 'links'] as const).map(all)
+  const readPlacement = placementReader(rules)
+  const readWhen = periodReader(rules)
+
+  return check => {
+    const { values, number } = check.row
+    const items = (columns: string[]) => columns.flatMap(column => listItems(values.get(column)))
+    const attributes = new Map<string, Json>()
+    for (const [column, value] of values) {
+      const isUnmapped = (mapping.get(column) ?? 'attribute') === 'attribute'
+      if (isUnmapped && cellText(value))
+        attributes.set(column, typeof value === 'string' ? cellText(value) : value)
+    }
+    const { elevation, ...placement } = readPlacement(check)
+    if (elevation && !attributes.has('elevation')) attributes.set('elevation', elevation)
+    const record: ImportedRecord = {
+      ...placement,
+      title: '',
+      attributes: {},
+      when: readWhen(check),
+    }
+
+    if (title) record.title = cellText(values.get(title)).replace(/\s+/g, ' ').normalize()
+    if (id) record.externalId = valueText(values.get(id)).replace(/^(\d+)\.0$/, '$1') || null
+    if (description) record.description = cellText(values.get(description)).replace(/\r\n?/g, '\n')
+    if (types.length > 0) record.types = items(types).map(cellText)
+    if (names.length > 0)
+      record.names = check.read(names, () => readNames(items(names), rules.dateRules))
+    if (links.length > 0) {
+      record.links = items(links).map(linkText).filter(isLink)
+      for (const column of links) {
+        if (!items([column]).map(linkText).every(isLink))
+          attributes.set(column, values.get(column)!)
+      }
+    }
+    if (uncertainty && record.collection === 'places') {
+      record.uncertaintyMeters = check.read([uncertainty], () =>
+        readMeters(valueText(values.get(uncertainty))),
+      )
+    } else if (uncertainty && values.get(uncertainty))
+      attributes.set(uncertainty, values.get(uncertainty)!)
+    if (record.location?.lat === 0 && record.location.lon === 0) {
+      notes.warnAt(
+        number,
+        'placed at 0;0, in the Atlantic. If that stands for "unknown", leave the cells blank.',
+      )
+    }
+    record.attributes = Object.fromEntries(attributes)
+    return record
+  }
+}
+
+export function readMeters(text: string): number | null {
+  if (text === '') return null
+  const meters = Number(text.replace(/\s?m$/, '').replace(/,(?=\d\d?$)/, '.'))
+  if (meters >= 0 && meters <= 20_000_000) return meters
+  throw new InputError('The uncertainty must be a number of metres from 0 to 20,000,000.')
+}
+
+function readNames(items: Json[], { years }: DateRules): Name[] {
+  const names = items.map((item): Name => {
+    if (isJsonObject(item) && item.name) {
+      const when = periodFromEnds(cellText(item.start), cellText(item.end), years)?.edtf
+      return { name: cellText(item.name), language: cellText(item.language), when }
+    }
+    // LP-TSV tags a name with its language: Roma@la.
+    const [name, language] = cellText(item)
+      .normalize()
+      .split(/(?<=.)@(?=[a-z]{2,3}(?:-\w+)*$)/)
+    return { name, language }
+  })
+  return names.length < 2
+    ? names
+    : [...new Map(names.map(name => [JSON.stringify(name), name])).values()]
+}
+
+function periodReader({
+  mapping,
+  dateRules,
+}: RowRules): (check: RowCheck) => string | null | undefined {
+  const [when, start, end] = (['when', 'start', 'end'] as const).map(role =>
+    columnWith(mapping, role),
+  )
+  const ends = [start, end].filter(column => column !== undefined)
+  if (!when && ends.length === 0) return () => undefined
+  const eras = new Map([...mapping.keys()].map(column => [column, eraOf(column)]))
+  return check => {
+    const text = (column?: string) => (column ? valueText(check.row.values.get(column)) : '')
+    if (!text(start) && !text(end)) {
+      return text(when)
+        ? check.read([when!], () => readPeriodCell(text(when), dateRules, eras.get(when!)))
+        : null
+    }
+    const tidy = (column?: string) =>
+      text(column) && tidyDate(text(column), dateRules, eras.get(column!))
+    const isBad = (column: string) =>
+      text(column) && !attempt(() => readPeriodCell(tidy(column), dateRules))
+    const read = () => periodFromEnds(tidy(start), tidy(end), dateRules.years)!.edtf
+    return attempt(read) ?? check.read(ends.some(isBad) ? ends.filter(isBad) : ends, read)
+  }
+}

@@ -1,0 +1,202 @@
+import { Item, Picker } from '@keystar/ui/picker'
+import { TextField } from '@keystar/ui/text-field'
+import { useState } from 'react'
+import { fieldGrid } from './parts.js'
+import type { ImportOptions, ImportReport } from './protocol.js'
+
+export type SettingsProps = {
+  options: ImportOptions
+  report: ImportReport | undefined
+  onChange(change: ImportOptions): void
+}
+
+const AUTOMATIC = 'automatic'
+
+type ChoiceProps = {
+  label: string
+  value?: string
+  choices: Record<string, string>
+  onChange(value: never): void
+}
+
+function Choice({ label, value, choices, onChange }: ChoiceProps) {
+  return (
+    <Picker
+      label={label}
+      items={Object.entries(choices).map(([key, text]) => ({ key, text }))}
+      selectedKey={value ?? AUTOMATIC}
+      onSelectionChange={key => onChange((key === AUTOMATIC ? undefined : key) as never)}
+      width="100%"
+    >
+      {({ key, text }) => <Item key={key}>{text}</Item>}
+    </Picker>
+  )
+}
+
+type EntryProps = {
+  label: string
+  placeholder?: string
+  value?: string
+  onChange(value: string | undefined): void
+}
+
+/** Reports its text on Enter or on leaving, since each report reads the file again. */
+function Entry({ label, placeholder, value, onChange }: EntryProps) {
+  const [text, setText] = useState(value ?? '')
+  const commit = () => (text.trim() || undefined) !== value && onChange(text.trim() || undefined)
+  return (
+    <TextField
+      {...{ label, placeholder }}
+      value={text}
+      onChange={setText}
+      onBlur={commit}
+      onKeyDown={event => event.key === 'Enter' && commit()}
+      width="100%"
+    />
+  )
+}
+
+const encodings = {
+  [AUTOMATIC]: 'Detect',
+  'utf-8': 'Unicode (UTF-8)',
+  'windows-1252': 'Western European',
+  macintosh: 'Western European (Mac)',
+  cp850: 'Western European (DOS)',
+  'windows-1250': 'Central European',
+  'windows-1257': 'Baltic',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  gb18030: 'Chinese, simplified',
+  big5: 'Chinese, traditional',
+  shift_jis: 'Japanese',
+  'euc-kr': 'Korean',
+}
+
+export function ReadingSettings({ options, report, onChange }: SettingsProps) {
+  const isTable = report?.kind !== 'features'
+  const isWorkbook = report?.format.startsWith('XLSX')
+  const sheets = report?.sheets
+  return (
+    <div className={fieldGrid}>
+      {sheets && sheets.names.length > 1 && (
+        <Choice
+          label="Sheet or layer"
+          value={options.sheet ?? sheets.chosen}
+          choices={Object.fromEntries(sheets.names.map(name => [name, name]))}
+          onChange={sheet => onChange({ sheet, columns: undefined })}
+        />
+      )}
+      <Entry
+        label="Coordinate system"
+        placeholder="Such as EPSG:27700"
+        value={options.crs}
+        onChange={crs => onChange({ crs })}
+      />
+      <Choice
+        label="The year -300 means"
+        value={options.years ?? report?.years ?? 'historical'}
+        choices={{ historical: '300 BCE', iso: '301 BCE, as in ISO 8601' }}
+        onChange={years => onChange({ years })}
+      />
+      <Choice
+        label="The date 01/02/1900 means"
+        value={options.dates}
+        choices={{ [AUTOMATIC]: 'Detect', 'day-first': '1 February', 'month-first': '2 January' }}
+        onChange={dates => onChange({ dates })}
+      />
+      {!isWorkbook && (
+        <Choice
+          label="Encoding"
+          value={options.encoding}
+          choices={encodings}
+          onChange={encoding => onChange({ encoding, columns: undefined })}
+        />
+      )}
+      {isTable && !isWorkbook && (
+        <Choice
+          label="Delimiter"
+          value={options.delimiter}
+          choices={{
+            [AUTOMATIC]: 'Detect',
+            ',': 'Comma',
+            ';': 'Semicolon',
+            '\t': 'Tab',
+            '|': 'Bar',
+            '#': 'Hash',
+            ' ': 'Space',
+          }}
+          onChange={delimiter => onChange({ delimiter, columns: undefined })}
+        />
+      )}
+      {isTable && (
+        <Entry
+          label="Header row"
+          placeholder="Detect (0 for none)"
+          value={options.headerRow?.toString()}
+          onChange={text =>
+            onChange({
+              headerRow: text && /^\d+$/.test(text) ? Number(text) : undefined,
+              columns: undefined,
+            })
+          }
+        />
+      )}
+    </div>
+  )
+}
+
+type DestinationProps = SettingsProps & {
+  credits: ImportOptions
+  onCredits(change: ImportOptions): void
+}
+
+export function DestinationSettings({
+  options,
+  report,
+  onChange,
+  credits,
+  onCredits,
+}: DestinationProps) {
+  return (
+    <div className={fieldGrid}>
+      <Entry
+        label="Dataset"
+        placeholder={report?.dataset ?? 'As the file says'}
+        value={options.dataset}
+        onChange={dataset => onChange({ dataset })}
+      />
+      <Choice
+        label="List"
+        value={options.list}
+        choices={{
+          [AUTOMATIC]: 'By geometry',
+          places: 'Places',
+          routes: 'Routes',
+          regions: 'Regions',
+        }}
+        onChange={list => onChange({ list })}
+      />
+      {report?.dataset && (
+        <>
+          <TextField
+            label="Credit"
+            placeholder="Who made the data"
+            value={credits.credit ?? ''}
+            onChange={credit => onCredits({ credit })}
+            width="100%"
+          />
+          <TextField
+            label="Licence"
+            placeholder="Such as CC BY 4.0"
+            value={credits.license ?? ''}
+            onChange={license => onCredits({ license })}
+            width="100%"
+          />
+        </>
+      )}
+    </div>
+  )
+}
