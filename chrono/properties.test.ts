@@ -56,7 +56,10 @@ const fragments = fc.constantFrom(
 )
 const texts = fc.oneof(
   { weight: 1, arbitrary: fc.string({ unit: 'binary' }) },
-  { weight: 6, arbitrary: fc.array(fragments, { minLength: 1, maxLength: 5 }).map(parts => parts.join('')) },
+  {
+    weight: 6,
+    arbitrary: fc.array(fragments, { minLength: 1, maxLength: 5 }).map(parts => parts.join('')),
+  },
   {
     weight: 1,
     arbitrary: fc

@@ -36,7 +36,8 @@ const TERM = new RegExp(
 )
 // Ordinal words have become digits and "th" by now, so "last third" reads "last 3th".
 const CENTURY =
-  /^(?:(?<third>early|mid|late)[ -]|(?<which>[1-4]|last)(?:st|nd|rd|th)? (?<share>half|3th|3rd|quarter) (?:of )?(?:the )?)?(?<digits>\d{1,3})(?<suffix>st|nd|rd|th)?(?:[ -]?(?<unit>c|cent|century|centuries|mill|millenn?ium|millennia))?$/
+  /^(?:(?<third>early|mid|late)(?:(?:[-–/]| to )(?<lastThird>mid|late))?[ -]|(?<which>[1-4]|last)(?:st|nd|rd|th)? (?<share>half|3th|3rd|quarter) (?:of )?(?:the )?)?(?<digits>\d{1,3})(?<suffix>st|nd|rd|th)?(?:[ -]?(?<unit>c|cent|century|centuries|mill|millenn?ium|millennia))?$/
+const THIRDS = ['early', 'mid', 'late']
 const SCALES: Record<string, number> = { k: 1e3, thousand: 1e3, m: 1e6, million: 1e6, billion: 1e9 }
 
 /** Brings the many spellings of eras, dashes and numbers to one each, in lower case. */
@@ -63,7 +64,12 @@ export function normalizeWords(text: string): string {
 export function readTerm(text: string, shown: string): Term | undefined {
   const groups = TERM.exec(text.trim())?.groups
   if (!groups || (groups.eraBefore && groups.eraAfter)) return undefined
-  const body = readYear(groups.body) ?? readCentury(groups.body) ?? readDay(groups.body, shown)
+  if (/^c(?:1?\d|2[01])(?!\d)(?: ?b?ce)?\??$/.test(text.trim())) {
+    throw new InputError(
+      `${quote(shown)} is ambiguous: C may mean "century" or "circa". Spell it out.`,
+    )
+  }
+  const body = readDay(groups.body, shown) ?? readYear(groups.body) ?? readCentury(groups.body)
   if (!body) return undefined
   const era = groups.eraBefore ?? groups.eraAfter
   const marks = `${groups.doubt ?? ''}${groups.marks}${groups.lastMarks}`
@@ -89,11 +95,10 @@ function readCentury(body: string): Body | undefined {
   const unit = !groups.unit ? 'ordinal' : groups.unit.startsWith('m') ? 'millennium' : 'century'
   if (!groups.third && !groups.share) return { unit, digits: groups.digits }
   const shares = { half: 2, quarter: 4 }[groups.share] ?? 3
-  const index = groups.third
-    ? ['early', 'mid', 'late'].indexOf(groups.third)
-    : (Number(groups.which) || shares) - 1
-  if (index >= shares) return undefined
-  return { unit, digits: groups.digits, part: [index / shares, (index + 1) / shares] }
+  const index = groups.third ? THIRDS.indexOf(groups.third) : (Number(groups.which) || shares) - 1
+  const lastIndex = groups.lastThird ? THIRDS.indexOf(groups.lastThird) : index
+  if (lastIndex >= shares || lastIndex < index) return undefined
+  return { unit, digits: groups.digits, part: [index / shares, (lastIndex + 1) / shares] }
 }
 
 function readDay(body: string, shown: string): Body | undefined {
@@ -106,6 +111,8 @@ function readDay(body: string, shown: string): Body | undefined {
     const month = readMonth(name)
     return month ? { unit: 'year', digits, month, day: day ? Number(day) : undefined } : undefined
   }
+  const monthFirst = /^(0?[1-9]|1[0-2])\/(\d{4})$/.exec(body)
+  if (monthFirst) return { unit: 'year', digits: monthFirst[2], month: Number(monthFirst[1]) }
   const yearFirst = /^(-?\d{3,4})([-/.])(\d\d?)\2(\d\d?)$/.exec(body)
   if (yearFirst) {
     return {

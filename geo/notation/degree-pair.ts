@@ -13,6 +13,8 @@ const EXAMPLE = 'such as 41.8925;12.4853'
  * the text and accepts it only when there is exactly one.
  */
 export function readDegreePair(shown: string, isLongitudeFirst = false): LatLon {
+  const repeated = readRepeatedPosition(shown)
+  if (repeated) return repeated
   const text = unwrap(shown)
   const commas = /^([-−+]?\d+),(\d+)$/.exec(text)
   if (commas && text !== '0,0') {
@@ -31,12 +33,23 @@ export function readDegreePair(shown: string, isLongitudeFirst = false): LatLon 
   return evaluatePair(pairs[0], shown, isLongitudeFirst)
 }
 
-/** Drops brackets, and a caption such as "GPS:" when hemisphere letters settle the order anyway. */
+/** Copying from Wikipedia gives one position three times: "41°54′N 12°30′E / 41.9°N 12.5°E / 41.9; 12.5". */
+function readRepeatedPosition(text: string): LatLon | undefined {
+  const copies = text.split(' / ')
+  if (copies.length !== 3 || !copies[2].includes(';')) return undefined
+  const points = copies.map(copy => readDegreePair(copy))
+  const { lat, lon } = points[2]
+  const agree = points.every(point => Math.hypot(point.lat - lat, point.lon - lon) < 0.02)
+  return agree ? points[2] : undefined
+}
+
+/** Drops brackets, closing punctuation, and a caption such as "GPS:" when hemisphere letters settle the order anyway. */
 function unwrap(text: string): string {
   const caption = /^(?!l(?:at|on|ng))\p{L}{2,20}:(?=.*(?<!\p{L})[NS](?!\p{L}))/iu
   return text
     .replace(caption, '')
-    .replace(/^\((.*)\)$/s, '$1')
+    .replace(/^(?:\((.*)\)|["“](.*)["”])$/s, '$1$2')
+    .replace(/[.;,/]$/, '')
     .trim()
 }
 
@@ -57,6 +70,8 @@ function findPairs(tokens: Token[]): WrittenPair[] {
     const [first, second] = pair
     const isDelimited = (first.hemisphere && second.hemisphere) || (first.sign && second.sign)
     if (!token.followsSpace && !isDelimited) return []
+    // In "41.9 - 12.5" the dash may be a separator or a sign.
+    if (token.kind === 'sign' && tokens[index + 1].followsSpace) return []
     if (isMarked(tokens) || second.sign) return [pair]
     // "41 53 12 29" may be minutes or decimals that lost their point.
     const mayLackPoints = tokens.length === 4 && tokens.every(({ text }) => /^\d+$/.test(text))

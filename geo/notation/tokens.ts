@@ -16,7 +16,7 @@ const VOCABULARY: [Token['kind'], RegExp, string?][] = [
   ['sign', /[-−‐‑‒–—﹣]/y, '-'],
   ['unit', /["″“”„‟ʺ˝〃]|['′‘’‛´`ʹʼˈ]{2}|sec(?:ond)?s?(?![a-z])/iy, '"'],
   ['unit', /['′‘’‛´`ʹʼˈ]|(?:min(?:ute)?s?|m)(?![a-z])/iy, "'"],
-  ['unit', /[°º˚⁰ᵒ∘◦*^]|(?:deg(?:ree)?s?|d)(?![a-z])/iy, '°'],
+  ['unit', /[°º˚⁰ᵒ∘◦゜*^]|(?:deg(?:ree)?s?|d)(?![a-z])/iy, '°'],
   ['unit', /(?<=\d)o(?=\s?\d)/y, '°'],
   ['colon', /:/y],
   ['label', /(?:lat(?:itude)?|y)(?![a-z])(?:\.(?!\d))?\s?[:=]?/iy, 'lat'],

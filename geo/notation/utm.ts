@@ -13,6 +13,9 @@ const BAND_SLACK_DEGREES = 0.1
 
 /** `33N 291383 4640821`. The letter is a hemisphere or a latitude band. */
 export function readUtm(text: string): LatLon | undefined {
+  if (/^\d\d? \d{6}(?:\.\d+)? \d{5,8}(?:\.\d+)?$/.test(text)) {
+    throw new InputError(`${quote(text)} looks like UTM. Add "north" or "south" after its zone.`)
+  }
   const match = UTM.exec(text)
   if (!match) return undefined
   const zone = checkZone(match[1], text)
