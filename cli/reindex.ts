@@ -1,11 +1,15 @@
 import { parseArgs } from 'node:util'
+import { z } from 'zod'
 import { geometryColumns } from '../fields/geometry/columns.js'
 import { periodColumns } from '../fields/period/columns.js'
 import { pointColumns } from '../fields/point/columns.js'
 import { InputError } from '../geo/input-error.js'
 import { parsePoint } from '../geo/notation/index.js'
+import { quote } from '../geo/quote.js'
 import { parseGeometry } from '../geo/shape/parse.js'
-import type { Connection } from '../server/database/connection.js'
+import { typeColumns } from '../lists/record/values.js'
+import { searchText } from '../lists/search/text.js'
+import type { Connection, Row } from '../server/database/connection.js'
 import type { FieldKind, StoredField } from './columns/prisma-schema.js'
 import {
   countRows,
@@ -21,16 +25,21 @@ import {
 export const usage = `keystone-atlas reindex [LIST.FIELD…] [--dry-run] [--schema FILE]
 
 Rebuilds the columns that point, geometry and period fields derive from their text,
-after that text was edited by SQL. It works on the database in DATABASE_URL.
+and those that records are searched by, after an edit by SQL.
+It works on the database in DATABASE_URL.
 
   --dry-run       Report what is out of step, and change nothing
   --schema FILE   The project's Prisma schema, if it is not in the usual place`
 
-const columnsOf: Record<FieldKind, (text: string | null) => Values> = {
+const columnsOf: Record<FieldKind, (text: string | null, row: Row) => Values> = {
   point: text => pointColumns(text === null ? null : parsePoint(text)),
   geometry: text => geometryColumns(text === null ? null : parseGeometry(text)),
   period: periodColumns,
+  types: text => ({ keys: typeColumns(readJsonList(text, z.string())).keys }),
+  search: (text, { title }) => ({ search: searchText(String(title), readJsonList(text, Name)) }),
 }
+
+const Name = z.object({ name: z.string(), transliteration: z.string().optional() })
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
@@ -44,7 +53,7 @@ export async function run(args: string[]): Promise<number> {
     if (unknown !== undefined || names.length === 0) {
       const known = names.join(', ') || 'none'
       throw new InputError(
-        `There is no field ${unknown ?? 'to reindex'}. The point, geometry and period fields are: ${known}.`,
+        `There is no field ${unknown ?? 'to reindex'}. Those with derived columns are: ${known}.`,
       )
     }
     let unreadable = 0
@@ -72,13 +81,13 @@ async function reindexField(
     const text = row.text as string | null
     let values: Values
     try {
-      values = columnsOf[field.kind](field.isNullable ? text?.trim() || null : text)
+      values = columnsOf[field.kind](field.isNullable ? text?.trim() || null : text, row)
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       counts.unreadable++
       console.log(`${field.name} of ${row.id} cannot be read: ${error.message}`)
       // The text stays for someone to mend, but filters must not find the row by its old value.
-      values = { ...columnsOf[field.kind](null), text }
+      values = { ...columnsOf[field.kind](null, row), text }
     }
     if (holds(row, values)) continue
     counts.stale++
@@ -87,4 +96,12 @@ async function reindexField(
   const stale = `${counts.stale} ${isDryRun ? 'out of step' : 'rebuilt'}`
   console.log(`${field.name}: ${countRows(counts.all)}, ${stale}, ${counts.unreadable} unreadable`)
   return counts.unreadable
+}
+
+function readJsonList<Item>(text: string | null, item: z.ZodType<Item>): Item[] {
+  try {
+    return z.array(item).parse(JSON.parse(text ?? '[]'))
+  } catch (cause) {
+    throw new InputError(`${quote(text!)} is not the JSON list that this column holds.`, { cause })
+  }
 }

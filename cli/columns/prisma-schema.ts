@@ -2,9 +2,9 @@ import fs from 'node:fs'
 import { InputError } from '../../geo/input-error.js'
 import type { Provider } from '../../server/settings.js'
 
-export type FieldKind = 'point' | 'geometry' | 'period'
+export type FieldKind = 'point' | 'geometry' | 'period' | 'types' | 'search'
 
-/** Where one of this package's fields lies in the database. */
+/** Where a field with derived columns lies in the database. */
 export type StoredField = {
   /** `Place.location` */
   name: string
@@ -15,10 +15,11 @@ export type StoredField = {
   isNullable: boolean
 }
 
-const DERIVED_COLUMNS: Record<FieldKind, string[]> = {
-  point: ['lat', 'lon', 'strip'],
-  geometry: ['south', 'west', 'north', 'east', 'digest'],
-  period: ['earliest', 'latest'],
+/** The short names of each field type's columns. Prisma knows them as `location_lat`. */
+const FIELD_COLUMNS = {
+  point: ['text', 'lat', 'lon', 'strip'],
+  geometry: ['text', 'south', 'west', 'north', 'east', 'digest'],
+  period: ['text', 'earliest', 'latest'],
 }
 
 /** Keystone's usual place, then the CMS's. */
@@ -46,20 +47,37 @@ export function findStoredFields(schema: string): StoredField[] {
         { column: /@map\("([^"]+)"\)/.exec(attributes)?.[1] ?? key, isNullable: optional === '?' },
       ]),
     )
-    return [...declared].flatMap(([prismaKey, text]) => {
-      const key = /^(.+)_text$/.exec(prismaKey)?.[1]
-      if (key === undefined) return []
-      const kind = (Object.keys(DERIVED_COLUMNS) as FieldKind[]).find(one =>
-        DERIVED_COLUMNS[one].every(name => declared.has(`${key}_${name}`)),
-      )
-      if (!kind) return []
-      const columns = Object.fromEntries(
-        ['text', ...DERIVED_COLUMNS[kind]].map(name => [
-          name,
-          declared.get(`${key}_${name}`)!.column,
-        ]),
-      )
-      return { name: `${model}.${key}`, kind, table, columns, isNullable: text.isNullable }
-    })
+
+    /** Takes `{ shortName: prismaName }`, and gives nothing unless the model has them all. */
+    function describe(key: string, kind: FieldKind, names: Record<string, string>): StoredField[] {
+      if (!Object.values(names).every(name => declared.has(name))) return []
+      const columns = Object.entries(names).map(([short, name]) => [
+        short,
+        declared.get(name)!.column,
+      ])
+      const isNullable = declared.get(names.text)?.isNullable ?? false
+      return [
+        { name: `${model}.${key}`, kind, table, columns: Object.fromEntries(columns), isNullable },
+      ]
+    }
+
+    const keys = [...declared.keys()].flatMap(name => /^(.+)_text$/.exec(name)?.[1] ?? [])
+    const fields = keys.flatMap(key =>
+      Object.entries(FIELD_COLUMNS).flatMap(([kind, shortNames]) =>
+        describe(
+          key,
+          kind as FieldKind,
+          Object.fromEntries(shortNames.map(short => [short, `${key}_${short}`])),
+        ),
+      ),
+    )
+    // The CMS's places, routes and regions also derive the columns that they are searched by.
+    const types = describe('types', 'types', { text: 'types_json', keys: 'types_keys' })
+    if (types.length === 0) return fields
+    return [
+      ...fields,
+      ...types,
+      ...describe('search', 'search', { title: 'title', text: 'names', search: 'search' }),
+    ]
   })
 }

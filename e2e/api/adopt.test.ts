@@ -174,6 +174,16 @@ describe.each(providers)('columns edited beneath Keystone, on %s', provider => {
       expect((await everything()).map(row => row.location_lat)).toEqual([null, null])
     })
 
+    test('makes search and the type filter follow titles, names and types', async () => {
+      await insert('title', { title: 'Athēnai' })
+      await insert('names', { names: '[{"name":"Athenai"}]' })
+      await insert('types', { types: '["Fort"]', broken: 'fort' })
+      const { status, stdout } = await cli('reindex')
+      expect([status, stdout]).toEqual([1, expect.stringContaining('Place.types of broken')])
+      expect(await idsWhere({ search: { contains: 'athenai' } })).toEqual(['names', 'title'])
+      expect(await idsWhere({ types: { has: 'fort' } })).toEqual(['types'])
+    })
+
     test('reaches every row of a long table', async () => {
       await cms.sql(`INSERT INTO "Place" (id, location)
         WITH RECURSIVE counted (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM counted WHERE n < 600)
