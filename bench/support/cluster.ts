@@ -1,0 +1,57 @@
+import { execFile } from 'node:child_process'
+import fs from 'node:fs'
+import path from 'node:path'
+import { promisify } from 'node:util'
+import pg from 'pg'
+import { freePort } from '../../e2e/support/postgres.js'
+
+const nobody = { uid: 65534, gid: 65534 }
+const debianFolder = '/usr/lib/postgresql'
+
+export type Cluster = Awaited<ReturnType<typeof startCluster>>
+
+/** Starts the system's PostgreSQL, which has PostGIS, with default settings in a folder that is kept. */
+export async function startCluster(folder: string) {
+  const [version] = fs.existsSync(debianFolder) ? fs.readdirSync(debianFolder).sort().reverse() : []
+  const binaries = process.env.POSTGRES_BIN ?? (version && path.join(debianFolder, version, 'bin'))
+  if (!binaries) {
+    throw new Error(
+      "Install PostgreSQL with PostGIS (Debian's postgresql-15-postgis-3), or set POSTGRES_BIN.",
+    )
+  }
+
+  // PostgreSQL refuses to run as root.
+  const isRoot = process.getuid?.() === 0
+  fs.mkdirSync(folder, { recursive: true })
+  if (isRoot) fs.chownSync(folder, nobody.uid, nobody.gid)
+  const control = (...args: string[]) =>
+    promisify(execFile)(path.join(binaries, 'pg_ctl'), ['-D', 'data', ...args], {
+      cwd: folder,
+      ...(isRoot && nobody),
+    })
+
+  if (!fs.existsSync(path.join(folder, 'data'))) {
+    await control('initdb', '-o', '-U postgres -A trust -E UTF8 --locale=C')
+  }
+  const port = await freePort()
+  const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=`
+  await control('start', '-l', 'log', '-o', options)
+
+  const clients: pg.Client[] = []
+  const urlOf = (database: string) => `postgres://postgres@127.0.0.1:${port}/${database}`
+  async function connect(database: string) {
+    const client = new pg.Client(urlOf(database))
+    clients.push(client)
+    await client.connect()
+    return client
+  }
+  return {
+    urlOf,
+    connect,
+    admin: await connect('postgres'),
+    async stop() {
+      await Promise.all(clients.map(client => client.end()))
+      await control('stop', '-m', 'fast')
+    },
+  }
+}
