@@ -18,6 +18,8 @@ export type DevicePosition = { point: LatLon; accuracyMeters: number }
 export type MapState = {
   map: OlMap
   slots: Record<SlotName, HTMLElement>
+  /** The map opened where the user had left it, and should not be moved to show its value. */
+  isViewInherited: boolean
   isPointerClaimed: boolean
   /** Returns the function that gives the pointer back. */
   claimPointer(): () => void

@@ -4,6 +4,7 @@ import type { MapOptions } from '../../geo/map-options.js'
 import type { Box } from '../../geo/position.js'
 import { createView, openView } from './camera.js'
 import { surface } from './controls.js'
+import { inheritView } from './kept-view.js'
 import { type DevicePosition, MapContext, type MapState, slotNames } from './map-context.js'
 import { MapFrame, useFrame, useMapHeight } from './map-frame.js'
 import { keyboardGuide, mapRoot, mapTarget, slotGrid } from './map-styles.js'
@@ -24,6 +25,8 @@ export type MapViewProps = {
   fillsPage?: boolean
   /** Leaves out the controls that a small map has no room for. */
   compact?: boolean
+  /** If the page replaces this map with one of the same label, that one opens on the same view. */
+  keepsView?: boolean
   describedBy?: string
   /** What the keyboard does at the crosshair. Both show while the map has keyboard focus. */
   keyboardHint?: string
@@ -52,8 +55,8 @@ function FramedMap(props: MapViewProps) {
   const target = useRef<HTMLDivElement>(null)
   const slotParent = useRef<HTMLDivElement>(null)
   const hintId = useId()
-  const [opening] = useState({ options, box: props.initialBox })
-  const [made, setMade] = useState<Pick<MapState, 'map' | 'slots'> | null>(null)
+  const [opening] = useState({ ...props, options })
+  const [made, setMade] = useState<Pick<MapState, 'map' | 'slots' | 'isViewInherited'> | null>(null)
   const [pointerClaims, setPointerClaims] = useState(0)
   const [devicePosition, setDevicePosition] = useState<DevicePosition | null>(null)
 
@@ -65,10 +68,13 @@ function FramedMap(props: MapViewProps) {
       interactions: [],
       moveTolerance: clickTolerancePixels,
     })
-    openView(map, opening.options, opening.box)
+    const kept = opening.keepsView ? inheritView(map, opening.label) : undefined
+    const isViewInherited = !!kept?.isInherited
+    if (!isViewInherited) openView(map, opening.options, opening.initialBox)
     const slots = slotNames.map((name, index) => [name, slotParent.current!.children[index]])
-    setMade({ map, slots: Object.fromEntries(slots) })
+    setMade({ map, slots: Object.fromEntries(slots), isViewInherited })
     return () => {
+      kept?.keep()
       map.setTarget(undefined)
       // React cleans up a parent before its children, and their tools still need the map.
       queueMicrotask(() => map.dispose())

@@ -4,7 +4,7 @@ import { type LatLon, writeStoredPoint } from '../../geo/position.js'
 import { makeRoomFor, showPoint } from './camera.js'
 import { groundCircle } from './ground-circle.js'
 import { looks, outline } from './looks.js'
-import { useEditingTool, useMap } from './map-context.js'
+import { useEditingTool, useMapState } from './map-context.js'
 import { MapView, type MapViewProps } from './map-view.js'
 import { MyPositionControl } from './my-position-control.js'
 import { toMapCoordinate } from './projection.js'
@@ -39,7 +39,7 @@ export function PointPicker({ value, onChange, radiusMeters, children, ...map }:
 }
 
 function Marker({ value, onChange, radiusMeters }: MarkerProps) {
-  const map = useMap()
+  const { map, isViewInherited } = useMapState()
   const [dragged, setDragged] = useState<LatLon | null>(null)
   const placedHere = useRef<string | null>(null)
 
@@ -62,9 +62,13 @@ function Marker({ value, onChange, radiusMeters }: MarkerProps) {
     placedHere.current = null
   }, [editing, map, stored])
 
+  const fittedRadius = useRef(isViewInherited ? radiusMeters : null)
   useEffect(() => {
     const { point } = editing.current
-    if (point && radiusMeters) makeRoomFor(map, groundCircle(point, radiusMeters).getExtent())
+    const isNew = radiusMeters !== fittedRadius.current
+    fittedRadius.current = radiusMeters
+    if (!point || !radiusMeters || !isNew) return
+    makeRoomFor(map, groundCircle(point, radiusMeters).getExtent())
   }, [editing, map, radiusMeters])
 
   const { lat, lon } = dragged ?? value ?? {}

@@ -1,7 +1,8 @@
+import { equals } from 'ol/extent.js'
 import { type ReactNode, useEffect, useMemo, useRef } from 'react'
 import type { Shape } from '../../geo/shape/shape.js'
 import { revealExtent, showExtent } from './camera.js'
-import { useEditingTool, useMap, useTool } from './map-context.js'
+import { useEditingTool, useMapState, useTool } from './map-context.js'
 import { MapView, type MapViewProps } from './map-view.js'
 import { MyPositionControl } from './my-position-control.js'
 import { extentOfShapes } from './projection.js'
@@ -91,18 +92,19 @@ type SurroundingsProps = {
 
 /** Draws the guides, and brings into sight a shape that was loaded, pasted or restored. */
 function Surroundings({ value, guides, drawnHere }: SurroundingsProps) {
-  const map = useMap()
-  const seen = useRef<Shape | null>(null)
+  const { map, isViewInherited } = useMapState()
+  const seen = useRef(isViewInherited ? value : null)
   useTool(useMemo(() => showShapes(guides), [guides]))
 
   useEffect(() => {
     const previous = seen.current
     seen.current = value
     if (!value || value === drawnHere.current) return
+    const extent = extentOfShapes([value])
     // Saving hands back the same shape, and must leave the view where the user was working.
-    if (previous && String(extentOfShapes([previous])) === String(extentOfShapes([value]))) return
+    if (previous && equals(extentOfShapes([previous]), extent)) return
     const show = previous ? revealExtent : showExtent
-    show(map, extentOfShapes([value]))
+    show(map, extent)
   }, [drawnHere, map, value])
 
   useEffect(() => {

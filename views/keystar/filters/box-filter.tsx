@@ -12,6 +12,8 @@ const BoxPicker = lazyMap(() => import('../../map/box-picker.js').then(m => m.Bo
 
 const sideLabels = { south: 'South', west: 'West', north: 'North', east: 'East' }
 const sides = Object.keys(sideLabels) as (keyof Box)[]
+/** About a metre, and short enough to read in a narrow input. */
+const pickedDecimals = 5
 
 type BoxFilterProps = { map: MapOptions; value: Box | null; onChange(box: Box | null): void }
 type Draft = Record<keyof Box, string>
@@ -29,16 +31,19 @@ export function BoxFilter({ map, value, onChange }: BoxFilterProps) {
     <FilterForm>
       <BoxPicker
         label="Filter map"
-        compact
         height={filterMapHeight}
         options={map}
         value={box}
-        onChange={picked => change(toDraft(picked))}
+        onChange={picked => change(toDraft(picked, pickedDecimals))}
       />
       <Text size="small" color="neutralSecondary">
         Click two opposite corners. Drag a corner to adjust it.
       </Text>
-      <Grid columns="repeat(4, minmax(0, 1fr))" gap="regular" alignItems="start">
+      <Grid
+        columns="repeat(auto-fit, minmax(max(96px, 22%), 1fr))"
+        gap="regular"
+        alignItems="start"
+      >
         {sides.map(side => (
           <FilterInput
             key={side}
@@ -53,8 +58,9 @@ export function BoxFilter({ map, value, onChange }: BoxFilterProps) {
   )
 }
 
-function toDraft(box: Box | null): Draft {
-  return Object.fromEntries(sides.map(side => [side, box ? writeDegrees(box[side]) : ''])) as Draft
+function toDraft(box: Box | null, decimals = 7): Draft {
+  const write = (degrees: number) => writeDegrees(Number(degrees.toFixed(decimals)))
+  return Object.fromEntries(sides.map(side => [side, box ? write(box[side]) : ''])) as Draft
 }
 
 function readDraft(draft: Draft): { box: Box | null; faults: Partial<Draft> } {

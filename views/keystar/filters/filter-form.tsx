@@ -5,12 +5,14 @@ import { type ReactNode, useEffect, useRef, useState } from 'react'
 import { CollectionMaps } from '../collection-maps.js'
 import { keystarMapTheme } from '../map-theme.js'
 
-export const filterMapHeight = 230
+export const filterMapHeight = 290
 
 const form = css({
   display: 'grid',
   gridTemplateColumns: 'minmax(0, 1fr)',
-  gap: tokenSchema.size.space.medium,
+  gap: tokenSchema.size.space.large,
+  // Keystone's popover is too narrow for a map. On a phone it is a tray of full width instead.
+  '@media (min-width: 768px)': { 'body [role=dialog]:has(&)': { width: 480 } },
 })
 
 /** Gives a filter's small map the admin's theme and layers. */

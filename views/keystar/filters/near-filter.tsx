@@ -33,7 +33,6 @@ export function NearFilter({ map, value, onChange }: NearFilterProps) {
     <FilterForm>
       <PointPicker
         label="Filter map"
-        compact
         height={filterMapHeight}
         options={map}
         value={point}
