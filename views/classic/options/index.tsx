@@ -19,7 +19,7 @@ export function withMapOptions(options: MapOptions) {
   return {
     Field: (props: FieldProps): ReactElement => <PointField {...props} options={options} />,
     controller: (config: unknown): TextController => makeController(config, options.extent),
-    Cell,
+    Cell: Object.assign(Cell, { supportsLinkTo: true }),
     CardValue,
   }
 }
@@ -28,7 +28,6 @@ function Cell({ linkTo, ...props }: ValueProps & { linkTo?: object }): ReactElem
   const text = describe(props)
   return linkTo ? <CellLink {...linkTo}>{text}</CellLink> : <CellContainer>{text}</CellContainer>
 }
-Cell.supportsLinkTo = true
 
 function CardValue(props: ValueProps): ReactElement {
   return (
