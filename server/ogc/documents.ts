@@ -1,0 +1,59 @@
+import type { Collection } from './collections.js'
+
+export const mediaTypes = {
+  json: 'application/json',
+  geojson: 'application/geo+json',
+  openapi: 'application/vnd.oai.openapi+json;version=3.0',
+}
+
+export type Link = { rel: string; type: string; title: string; href: string }
+
+const crs84 = 'http://www.opengis.net/def/crs/OGC/1.3/CRS84'
+
+export const service = {
+  title: 'Keystone Atlas',
+  description: 'Places, routes and regions, as OGC API - Features.',
+}
+
+export const conformance = {
+  conformsTo: ['core', 'oas30', 'geojson'].map(
+    name => `http://www.opengis.net/spec/ogcapi-features-1/1.0/conf/${name}`,
+  ),
+}
+
+export function link(
+  rel: string,
+  type: keyof typeof mediaTypes,
+  title: string,
+  href: string,
+): Link {
+  return { rel, type: mediaTypes[type], title, href }
+}
+
+export function landingPage(base: string) {
+  return {
+    ...service,
+    links: [
+      link('self', 'json', 'This document', base),
+      link('service-desc', 'openapi', 'The API definition', `${base}/api`),
+      link('conformance', 'json', 'Conformance classes', `${base}/conformance`),
+      link('data', 'json', 'The collections', `${base}/collections`),
+    ],
+  }
+}
+
+export function describeCollection(base: string, collection: Collection, bbox: number[] | null) {
+  const { id, title, description } = collection
+  return {
+    id,
+    title,
+    description,
+    itemType: 'feature',
+    crs: [crs84],
+    ...(bbox && { extent: { spatial: { bbox: [bbox], crs: crs84 } } }),
+    links: [
+      link('self', 'json', title, `${base}/collections/${id}`),
+      link('items', 'geojson', `${title} as GeoJSON`, `${base}/collections/${id}/items`),
+    ],
+  }
+}

@@ -1,0 +1,127 @@
+import { allowAll } from '@keystone-6/core/access'
+import type { BaseItem, KeystoneContext } from '@keystone-6/core/types'
+
+/** A row as Prisma names its columns. */
+export type Row = { id: string } & Record<string, unknown>
+type PrismaWhere = Record<string, unknown>
+
+/** The rows and fields of one list that one caller may read, by that list's own access rules. */
+export type Scope = {
+  /**
+   * The same for callers who may read the same. `null` when that can change while the rows do not,
+   * or differs from field to field; what was read must then not be kept.
+   */
+  key: string | null
+  /** A column that the caller may not read is `null`. */
+  read(columns: string[], query: { where: PrismaWhere; take?: number }): Promise<Row[]>
+  /** The lowest and highest value of numeric columns; `null` unless all of them may be read. */
+  range(columns: string[]): Promise<Record<'min' | 'max', Record<string, number | null>> | null>
+}
+
+/**
+ * Keystone reads whole rows, which is too slow for a million. So Keystone is asked which rows
+ * the caller may see, and Prisma reads just a few columns under that condition.
+ *
+ * @param keptColumns those that the caller of this function keeps between requests
+ * @param where narrows the scope, in GraphQL's terms
+ */
+export async function scopeOf(
+  context: KeystoneContext,
+  listKey: string,
+  keptColumns: string[] = [],
+  where: Record<string, unknown> = {},
+): Promise<Scope> {
+  const allowed = await resolveWhere(context, listKey, where)
+  if (!allowed) return { key: `${listKey} nothing`, read: async () => [], range: async () => null }
+
+  const model = context.prisma[listKey]
+  const { fields } = context.__internal.lists[listKey]
+  const fieldKeyOf = (column: string) =>
+    column in fields ? column : column.replace(/(Id|_[a-zA-Z]+)$/, '')
+  const ruleOf = (column: string) => fields[fieldKeyOf(column)].access.read.item
+  const isGuarded = (column: string) => ruleOf(column) !== allowAll
+  const isRelation = (name: string) => fields[name]?.dbField.kind === 'relation'
+  const mayBeKept = !keptColumns.some(isGuarded) && !namesIn(allowed).some(isRelation)
+
+  async function blankOut(row: Row, columns: string[]): Promise<Row> {
+    const readable: Row = { id: row.id }
+    for (const column of columns) {
+      const { session } = context
+      const item = row as BaseItem
+      const fieldKey = fieldKeyOf(column)
+      const question = { context, session, listKey, fieldKey, item }
+      const mayRead = await ruleOf(column)({ ...question, operation: 'read', kind: 'item' })
+      readable[column] = mayRead === true ? row[column] : null
+    }
+    return readable
+  }
+
+  return {
+    key: mayBeKept ? `${listKey} ${JSON.stringify(allowed, writeBigInt)}` : null,
+    async read(columns, { where, take }) {
+      const query = { where: { AND: [allowed, where] }, orderBy: { id: 'asc' }, take }
+      if (columns.some(isGuarded)) {
+        // A field's rule may look at any column of the item.
+        const rows: Row[] = await model.findMany(query)
+        return Promise.all(rows.map(row => blankOut(row, columns)))
+      }
+      return model.findMany({ ...query, select: selecting(['id', ...columns]) })
+    },
+    async range(columns) {
+      if (columns.some(isGuarded)) return null
+      const select = selecting(columns)
+      const { _min, _max } = await model.aggregate({ where: allowed, _min: select, _max: select })
+      return { min: _min, max: _max }
+    },
+  }
+}
+
+/** Stays under SQLite's limit on bound values. */
+const idsPerQuery = 500
+
+export async function readByIds(scope: Scope, columns: string[], ids: string[]): Promise<Row[]> {
+  const rows: Row[] = []
+  for (let start = 0; start < ids.length; start += idsPerQuery) {
+    const where = { id: { in: ids.slice(start, start + idsPerQuery) } }
+    rows.push(...(await scope.read(columns, { where })))
+  }
+  return rows
+}
+
+/** Runs Keystone's own query as far as the database, and returns the condition that arrives there. */
+async function resolveWhere(
+  context: KeystoneContext,
+  listKey: string,
+  where: Record<string, unknown>,
+): Promise<PrismaWhere | null> {
+  // Tells our query from any that an access rule makes on the way.
+  const skip = 2 ** 31 - 2
+  let resolved: PrismaWhere | null = null
+  const model = context.prisma[listKey]
+  const findMany = async (query: { where: PrismaWhere; skip?: number }) => {
+    if (query?.skip !== skip) return model.findMany(query)
+    resolved = query.where
+    return []
+  }
+  const probe = context.withSession(context.session)
+  probe.prisma = withMember(context.prisma, listKey, withMember(model, 'findMany', findMany))
+  await probe.db[listKey].findMany({ where, take: 1, skip })
+  return resolved
+}
+
+function withMember<Target extends object>(target: Target, name: string, value: unknown): Target {
+  return new Proxy(target, { get: (_, key) => (key === name ? value : Reflect.get(target, key)) })
+}
+
+function selecting(columns: string[]): Record<string, true> {
+  return Object.fromEntries(columns.map(column => [column, true]))
+}
+
+function namesIn(where: unknown): string[] {
+  if (typeof where !== 'object' || where === null) return []
+  return Object.entries(where).flatMap(([name, value]) => [name, ...namesIn(value)])
+}
+
+function writeBigInt(_key: string, value: unknown): unknown {
+  return typeof value === 'bigint' ? `${value}n` : value
+}
