@@ -1,0 +1,1 @@
+export { default } from 'keystone-atlas/views/atlas'

@@ -1,0 +1,95 @@
+import { periodYears } from '../../chrono/index.js'
+import type { RecordKind } from '../../geo/atlas/filters.js'
+import type { Box } from '../../geo/position.js'
+import { readList } from '../../lists/record/values.js'
+import { readByIds, type Row, type Scope } from '../scope.js'
+import type { IndexedRecord } from './record-table.js'
+import { toSquare, toX, toY, type Square } from './unit-square.js'
+
+/** How the rows of one list become entries in the index. */
+export type Source = {
+  listKey: string
+  holds: 'points' | 'shapes'
+  /** The field with the geometry that is drawn as an outline. */
+  shapeField: string
+  columns: string[]
+  /** Leaves out rows that have no position. */
+  toRecords(rows: Row[], scope: Scope): Promise<IndexedRecord[]>
+}
+
+const commonColumns = [
+  'status',
+  'certainty',
+  'datasetId',
+  'types_json',
+  'when_earliest',
+  'when_latest',
+]
+const sides = ['south', 'west', 'north', 'east'] as const
+
+export const boundsColumns = (field: string) => sides.map(side => `${field}_${side}`)
+
+const places: Source = {
+  listKey: 'Place',
+  holds: 'points',
+  shapeField: 'footprint',
+  columns: [...commonColumns, 'location_lat', 'location_lon', 'footprint_south'],
+  async toRecords(rows, scope) {
+    // A place known only by its footprint stands in the middle of it.
+    const outlined = rows.filter(row => row.location_lat === null && row.footprint_south !== null)
+    const ids = outlined.map(row => row.id)
+    const footprints = await readByIds(scope, boundsColumns('footprint'), ids)
+    const boxes = new Map(footprints.map(row => [row.id, boxOf(row, 'footprint')]))
+    return rows.flatMap(row => {
+      const box = boxes.get(row.id)
+      if (!box && row.location_lat === null) return []
+      const x = toX(box ? (box.west + box.east) / 2 : (row.location_lon as number))
+      const y = toY(box ? (box.south + box.north) / 2 : (row.location_lat as number))
+      return toRecord(row, { left: x, right: x, top: y, bottom: y })
+    })
+  },
+}
+
+function shapes(listKey: string, shapeField: string): Source {
+  return {
+    listKey,
+    holds: 'shapes',
+    shapeField,
+    columns: [...commonColumns, ...boundsColumns(shapeField)],
+    async toRecords(rows) {
+      return rows.flatMap(row => {
+        const box = boxOf(row, shapeField)
+        return box ? toRecord(row, toSquare(box)) : []
+      })
+    },
+  }
+}
+
+export const sources: Record<RecordKind, Source> = {
+  places,
+  routes: shapes('Route', 'path'),
+  regions: shapes('Region', 'boundary'),
+}
+
+function boxOf(row: Row, field: string): Box | null {
+  const [south, west, north, east] = boundsColumns(field).map(column => row[column] as number)
+  return south === null ? null : { south, west, north, east }
+}
+
+function toRecord(row: Row, square: Square): IndexedRecord {
+  const { status, certainty, datasetId, types_json } = row as Record<string, string | null>
+  const period = { earliest: row.when_earliest as number, latest: row.when_latest as number }
+  const years = row.when_earliest === null ? null : periodYears(period, 'historical')
+  return {
+    id: row.id,
+    square,
+    years: years && { first: years.start ?? -Infinity, last: years.end ?? Infinity },
+    traitsKey: `${status} ${certainty} ${datasetId} ${types_json}`,
+    readTraits: () => ({
+      status,
+      certainty,
+      dataset: datasetId,
+      types: readList<string>(types_json).map(label => ({ key: label.toLowerCase(), label })),
+    }),
+  }
+}
