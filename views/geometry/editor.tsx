@@ -40,12 +40,12 @@ export function Editor(props: GeometryFieldProps & { describedBy?: string; heigh
   const fault = forceValidation ? field.findFault(value, isRequired) : value.fault
 
   function setShape(shape: Shape | null) {
-    onChange?.({ shape, fault: shape ? checkShape(shape, field.kinds).fault : undefined })
+    onChange?.({ shape, fault: shape ? checkShape(shape, field).fault : undefined })
   }
 
   function setText(text: string) {
     if (!text.trim()) return onChange?.({ shape: null, text })
-    onChange?.({ shape: value.shape, text, ...checkShape(text, field.kinds) })
+    onChange?.({ shape: value.shape, text, ...checkShape(text, field) })
   }
 
   const route = useRouteEnds(props, setShape)

@@ -1,14 +1,21 @@
 import { InputError } from '../../geo/input-error.js'
+import type { MapOptions } from '../../geo/map-options.js'
 import { parseGeometry } from '../../geo/shape/parse.js'
-import type { Shape, ShapeKind } from '../../geo/shape/shape.js'
+import { positionsOf, type Shape, type ShapeKind } from '../../geo/shape/shape.js'
+import { findExtentFault } from '../map/point-text.js'
 
 /** Applies the server's own rules to a drawn shape, or to pasted GeoJSON or WKT. */
 export function checkShape(
   input: Shape | string,
-  kinds: readonly ShapeKind[],
+  { kinds, map }: { kinds: readonly ShapeKind[]; map: MapOptions },
 ): { shape?: Shape; fault?: string } {
   try {
-    return { shape: parseGeometry(input, kinds) }
+    const shape = parseGeometry(input, kinds)
+    for (const [lon, lat] of positionsOf(shape)) {
+      const fault = findExtentFault({ lat, lon }, map.extent)
+      if (fault) return { shape, fault }
+    }
+    return { shape }
   } catch (error) {
     if (error instanceof InputError) return { fault: error.message }
     throw error
