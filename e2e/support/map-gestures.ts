@@ -37,6 +37,11 @@ export async function findMap(scope: Page | Locator, name: string) {
   const page = element.page()
 
   async function view() {
+    // A map learns that its element was resized only in the next frame.
+    await page.evaluate(async () => {
+      await new Promise(requestAnimationFrame)
+      await new Promise(requestAnimationFrame)
+    })
     await expect(element.and(page.locator('[data-view]:not([data-moving])'))).toBeVisible()
     const [lat, lon, zoom, rotation] = (await element.getAttribute('data-view'))!
       .split(';')
