@@ -10,25 +10,31 @@ type Mutation = GraphQLField<unknown, KeystoneContext, Arguments>
  * Keystone runs a mutation, its nested creations and its hooks as separate statements. This gives
  * each item of every generated mutation one transaction, so a change and its revision stand or
  * fall together. It covers a project's own lists too, since they can create records by nesting.
+ *
+ * `guardedListKeys` are lists that refuse anonymous writes, which therefore need not queue.
  */
-export function makeMutationsAtomic(schema: GraphQLSchema): void {
+export function makeMutationsAtomic(schema: GraphQLSchema, guardedListKeys: string[]): void {
   for (const mutation of Object.values(schema.getMutationType()?.getFields() ?? {})) {
     const isGenerated =
       /^(create|update|delete)[A-Z]/.test(mutation.name) &&
       mutation.args.length > 0 &&
       mutation.args.every(({ name }) => name === 'data' || name === 'where') &&
       schema.getType(`${getNamedType(mutation.type).name}WhereUniqueInput`)
-    if (isGenerated) wrap(mutation)
+    if (isGenerated) wrap(mutation, guardedListKeys)
   }
 }
 
-function wrap(mutation: Mutation): void {
+function wrap(mutation: Mutation, guardedListKeys: string[]): void {
   const { resolve } = mutation
   if (!resolve) return
   const listKey = getNamedType(mutation.type).name
   const isBatch = isListType(mutation.type)
 
   mutation.resolve = (source, args, context, info) => {
+    const isAnonymous = !context.session && !context.__internal.sudo
+    if (isAnonymous && guardedListKeys.includes(listKey))
+      return resolve(source, args, context, info)
+
     const writeOne = (oneArgs: Arguments, itemArgs: unknown) =>
       writeTransaction(context, async transaction => {
         const result = await resolve(source, oneArgs, transaction, info)

@@ -32,7 +32,7 @@ export const lists = {
 
 /** The lists depend on this for their transactions, their version check and part of their access. */
 export function extendCollectionSchema(schema: GraphQLSchema): GraphQLSchema {
-  makeMutationsAtomic(schema)
+  makeMutationsAtomic(schema, Object.keys(lists))
   makeVersionOptional(schema)
   guardCursors(schema)
   return g.extend(base => ({

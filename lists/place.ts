@@ -22,13 +22,18 @@ export const Place = recordList('Place', {
         description: 'How far from the point it may lie. The map draws this as a circle.',
       },
     }),
-    footprint: geometry({ ui: { description: 'Its outline on the ground, where that is known.' } }),
+    footprint: geometry({
+      ui: {
+        description: 'Its outline on the ground, where that is known.',
+        views: 'keystone-atlas/views/record/footprint',
+      },
+    }),
   },
   related: {
     routesFrom: countedRecords('Route.from', 'Routes from here'),
     routesTo: countedRecords('Route.to', 'Routes to here'),
   },
-  columns: ['location', 'types', 'when'],
+  columns: ['location', 'when'],
   hooks: {
     beforeOperation: { delete: ({ item, context }) => detachRoutes(context, [String(item.id)]) },
   },

@@ -49,7 +49,7 @@ export const Revision = list({
         type: g.nonNull(g.list(g.nonNull(g.String))),
         resolve: (item: BaseItem) => changedFields(asRevision(item)),
       }),
-      ui: { label: 'Changed', views: 'keystone-atlas/views/record/changed-fields' },
+      ui: { listView: { fieldMode: 'hidden' } },
     }),
     changes: meta => ({
       ...text(optional)(meta),
@@ -67,7 +67,7 @@ export const Revision = list({
     labelField: 'title',
     searchFields: ['title'],
     listView: {
-      initialColumns: ['title', 'listKey', 'action', 'changedFields', 'authorName', 'createdAt'],
+      initialColumns: ['title', 'listKey', 'action', 'authorName', 'createdAt'],
       initialSort: { field: 'id', direction: 'DESC' },
     },
   },

@@ -143,7 +143,10 @@ const status = choice(statuses, {
 })
 
 const certainty = choice(certainties, {
-  ui: { description: 'How sure it is that this is the right spot.' },
+  ui: {
+    description: 'How sure it is that this is the right spot.',
+    views: 'keystone-atlas/views/record/certainty',
+  },
 })
 
 const links = jsonField({

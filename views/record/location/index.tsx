@@ -5,7 +5,7 @@ import { Text } from '@keystar/ui/typography'
 import { gql, useQuery } from '@keystone-6/core/admin-ui/apollo'
 import type { controller as textController } from '@keystone-6/core/fields/types/text/views'
 import type { FieldProps } from '@keystone-6/core/types'
-import { Fragment, useDeferredValue, useState } from 'react'
+import { Fragment } from 'react'
 import { writeStoredPoint } from '../../../geo/position.js'
 import { describeLength } from '../../map/sizes.js'
 import { Field as PointField, pointOf, type controller } from '../../point/index.js'
@@ -36,15 +36,14 @@ export function Field(props: FieldProps<typeof controller>) {
   const point = pointOf(props.value)
   const location = point && writeStoredPoint(point)
   const title = form.title.inner.kind === 'value' ? form.title.inner.value.trim() : ''
-  const [firstLocation] = useState(location)
   const isSaved = form.title.kind === 'update'
-  const isQuiet = !location || !title || (isSaved && location === firstLocation)
+  const isQuiet = !location || !title || location === props.value.saved
 
   const { data, previousData } = useQuery<{ similarPlaces: SimilarPlace[] }>(similarPlacesQuery, {
     ...uncached,
     skip: isQuiet,
     variables: {
-      title: useDeferredValue(title),
+      title,
       names: form.names.flatMap(({ name, transliteration }) => [name, transliteration]),
       location,
       excludeId: isSaved ? form.id : null,

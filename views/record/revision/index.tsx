@@ -16,7 +16,7 @@ import {
 
 export const controller = (config: FieldControllerConfig): FieldController<Revision | null> => ({
   ...describeField(config),
-  graphqlSelection: revisionSelection,
+  graphqlSelection: `title ${revisionSelection}`,
   defaultValue: null,
   deserialize: item => item,
   serialize: () => ({}),
