@@ -26,7 +26,7 @@ export type ImportJob = {
   onRejected?(file: RejectedFile): Promise<void>
 }
 
-const CHECKED_AT_ONCE = 500
+const CHECKED_AT_ONCE = 200
 const REPORTED_PROBLEMS = 1000
 
 /** Why the caller may not run this import, if they may not. */

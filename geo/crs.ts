@@ -59,21 +59,23 @@ export async function readCrs(text: string): Promise<Crs | undefined> {
   const codes = (await import('proj4-list')).default as unknown as Record<string, string[]>
   const lookUp = (code: string | number): string | undefined =>
     codes[`EPSG:${code}`]?.[1].replace('+datum=NAD27', NAD27)
+  const shiftOf = (code: number) =>
+    (new proj4.Proj(lookUp(code)!) as { datum_params?: unknown[] }).datum_params?.join()
   const code = epsgCode(text)
   try {
-    return new proj4.Proj(code ? (lookUp(code) ?? '') : withDatumShift(text.trim(), lookUp))
+    return new proj4.Proj(code ? (lookUp(code) ?? '') : withDatumShift(text.trim(), shiftOf))
   } catch {
     return undefined
   }
 }
 
-function withDatumShift(wkt: string, lookUp: (code: number) => string | undefined): string {
+function withDatumShift(wkt: string, shiftOf: (code: number) => string | undefined): string {
   if (wkt.includes('TOWGS84')) return wkt
   return wkt.replace(
     /DATUM\["(?:D_)?([^"]+)",\s*(SPHEROID\[[^[\]]*(?:\[[^\]]*])?])/,
     (all, name, spheroid) => {
       const code = datumCodes[name.toLowerCase().replace(/[^a-z\d]/g, '')]
-      const shift = /towgs84=(\S+)/.exec(lookUp(code) ?? '')?.[1]
+      const shift = code && shiftOf(code)
       // Renamed, or proj4 would prefer what it knows under the old name.
       return shift ? `DATUM["shifted",${spheroid},TOWGS84[${shift}]` : all
     },

@@ -13,6 +13,7 @@ const GROUPED = /^(-?\d{1,3}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/
 
 /** One cell of a coordinate pair, in degrees or in a grid's units, with no check of its range. */
 export function readCoordinate(cell: string, isGrid = false): Coordinate {
+  if (/^-?\d+\.\d{4,}$/.test(cell)) return { degrees: Number(cell) }
   const text = cell.replace('−', '-').replace(/\s?(deg(rees)?|m)$/, '')
   if (/^-?\d(\.\d+)?e[-+]?\d\d?$/i.test(text)) return { degrees: Number(text) }
   const [, whole, separator, decimals] = GROUPED.exec(text) ?? []

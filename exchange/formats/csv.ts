@@ -44,9 +44,10 @@ export function findDelimiter(head: string): string {
     )
     const evenness = Math.max(0, ...widths.filter(width => width > 1).map(share))
     const score = Math.max(0, ...headings) + evenness
-    // Any title splits at its spaces, so they count only when they explain every row.
+    // Any title splits at its spaces, so they count only when nothing else explains the rows.
     return delimiter === ' ' && (evenness < 1 || score < 3) ? 0 : score
   })
+  if (Math.max(...scores.slice(0, -1)) >= 2) scores.pop()
   const best = Math.max(...scores)
   const firstLine = /[^\r\n]*/.exec(head.trimStart())![0]
   const isOneColumn = countKnownHeaders([firstLine]) === 1 && /^[\p{L} _"]+$/u.test(firstLine)

@@ -6,21 +6,29 @@ const central = ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áéí
 
 /** Each code page with the alphabets written in it, likeliest first. */
 const codePages: [encoding: string, alphabets: string[]][] = [
-  ['windows-1252', [...western, 'áðéíóúýþæö']],
+  ['windows-1252', western],
   ['windows-1250', central],
   ['windows-1254', ['âçğıi̇öşü']],
+  ['windows-1252', ['áðéíóúýþæö']],
   ['macintosh', western],
   ['cp850', western],
   ['iso-8859-2', central],
   ['windows-1257', ['ąčęėįšųūž', 'āčēģīķļņšūž', 'äõöüšž']],
   // Other scripts fill the whole upper half, so only their commoner letters tell them apart.
   ['windows-1251', ['оеаинтсрвлкмдпуяьгі']],
-  ['windows-1253', ['αάοόιίεέτσςνηήυρπκμλ']],
+  ['windows-1253', ['αάοόιίεέτσςνηήυρπκμλθδγ']],
   ['windows-1256', ['اليمونرتبةدعسقهح']],
   ['windows-1255', ['יוהלארתבמשנםעח']],
   ['koi8-r', ['оеаинтсрвлкмдпуяьг']],
 ]
-const eastAsian = ['Shift_JIS', 'GB18030', 'Big5', 'EUC-KR', 'EUC-JP']
+
+/** Two-byte encodings, each with the byte pairs of its everyday characters. */
+const eastAsian: Record<string, RegExp> = {
+  'EUC-KR': /[\xb0-\xc8][\xa1-\xfe]/g,
+  GB18030: /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/g,
+  Shift_JIS: /[\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc]/g,
+  Big5: /[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]/g,
+}
 const commonSigns = '°±–—‘’“”„«»…€£§©\u00a0'
 
 /**
@@ -33,17 +41,16 @@ export function guessCodePage(sample: Buffer): string {
     const fit = Math.max(...[...alphabets, alphabets.join('')].map(scoreAlphabet(text)))
     return { encoding, fit }
   })
-  const best = scored.reduce((a, b) => (b.fit > a.fit ? b : a))
+  const bytes = sample.toString('latin1')
+  const countHigh = (text: string) => text.replace(/[^\x80-\xff]/g, '').length
+  for (const [encoding, pair] of Object.entries(eastAsian)) {
+    const unexplained = bytes.replace(new RegExp(`(?:${pair.source}){2,}`, 'g'), '')
+    scored.push({ encoding, fit: 0.95 * (1 - countHigh(unexplained) / countHigh(bytes)) })
+  }
   const [detected] = chardet.analyse(sample)
-  const isEastAsian =
-    eastAsian.includes(detected?.name) && (detected.confidence >= 80 || best.fit < 0.5)
-  if (isEastAsian) return detected.name
-  const readable = eastAsian.find(name => readsAsEastAsian(iconv.decode(sample, name)))
-  return best.fit < 0.5 && readable ? readable : best.encoding
+  if (detected?.name in eastAsian && detected.confidence >= 80) return detected.name
+  return scored.reduce((a, b) => (b.fit > a.fit ? b : a)).encoding
 }
-
-const readsAsEastAsian = (text: string) =>
-  !/[\ufffd\uff61-\uff9f]/.test(text) && /[\u3040-\u9fff\uac00-\ud7af]{2}/.test(text)
 
 const scoreAlphabet = (text: string) => (alphabet: string, index: number, all: string[]) => {
   const isLatin = /\p{Script=Latin}/u.test(alphabet)
@@ -51,7 +58,7 @@ const scoreAlphabet = (text: string) => (alphabet: string, index: number, all: s
   const weight = all.length > 2 && index === all.length - 1 ? 0.95 : 1
   let fitting = 0
   let total = 0
-  for (const { 0: character, index: at } of text.matchAll(/[^\0-\x7f]/g)) {
+  for (const { 0: character, index: at } of text.matchAll(/\P{ASCII}/gu)) {
     total++
     const [before, after] = [text[at - 1] ?? ' ', text[at + 1] ?? ' ']
     if (commonSigns.includes(character)) {
@@ -60,8 +67,10 @@ const scoreAlphabet = (text: string) => (alphabet: string, index: number, all: s
     }
     if (/[ºª]/.test(character) && /\d/.test(before)) fitting++
     if (!alphabet.includes(character.toLowerCase())) continue
-    const isCapitalInsideWord = /\p{Ll}\p{Lu}/u.test(before + character)
-    const touchesAscii = /[a-z]/i.test(before + after)
+    const isCapitalInsideWord = /^(\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll})/u.test(before + character + after)
+    const touchesAscii = /[a-z]/i.test(
+      before + after + (/\p{L}/u.test(after) ? (text[at + 2] ?? '') : ''),
+    )
     const isPlausible = isLatin ? touchesAscii || !/\p{L}/u.test(before + after) : !touchesAscii
     if (isPlausible && !isCapitalInsideWord) fitting++
   }

@@ -12,7 +12,7 @@ export type JsonPiece = { kind: 'item' | 'outline'; text: string; line: number }
  */
 export async function* splitJson(chunks: AsyncIterable<string>): AsyncGenerator<JsonPiece> {
   let [depth, line, itemLine, outlineLine] = [0, 1, 1, 1]
-  let [isInString, isEscaped, hasList] = [false, false, false]
+  let [isInString, isEscaped, isInComment, hasList] = [false, false, false, false]
   /** The depth of the list's members while inside the list, else 0. */
   let listDepth = 0
   let [outline, item] = ['', '']
@@ -23,7 +23,9 @@ export async function* splitJson(chunks: AsyncIterable<string>): AsyncGenerator<
     for (let at = 0; at < chunk.length; at++) {
       const character = chunk[at]
       if (character === '\n') line++
-      if (isInString) {
+      if (isInComment || (depth === 0 && '/#`'.includes(character))) {
+        isInComment = character !== '\n'
+      } else if (isInString) {
         isInString = isEscaped || character !== '"'
         isEscaped = !isEscaped && character === '\\'
       } else if (character === '{' || character === '[') {

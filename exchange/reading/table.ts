@@ -62,7 +62,17 @@ export function findHeader(rows: GridRow[]): GridRow | undefined {
   )
   const best = Math.max(0, ...scores)
   const firstWide = candidates.find(row => filled(row).length > usualWidth * 0.6)
-  if (best >= 2) return candidates[scores.indexOf(best)]
+  if (best >= 2) {
+    const at = scores.indexOf(best)
+    // The lower half of a header of two rows fills the gaps of the upper.
+    const isUpperHalf =
+      scores[at + 1] >= 2 &&
+      scores[at + 1] * 2 > filled(candidates[at + 1]).length &&
+      candidates[at].cells.some(
+        (cell, column) => !cell.trim() && candidates[at + 1].cells[column]?.trim(),
+      )
+    return candidates[isUpperHalf ? at + 1 : at]
+  }
   const firstData = candidates.findIndex(hasMeasurements)
   if (best === 1 && scores.indexOf(1) === firstData - 1) return candidates[firstData - 1]
   return firstWide && !hasMeasurements(firstWide) ? firstWide : undefined
@@ -73,7 +83,7 @@ const hasMeasurements = ({ cells }: GridRow) =>
   cells.some(cell => /^\s*([NSEW]\s?|POINT\s?\()?[-−+]?\d+([.,]\d|°)/.test(cell))
 
 const isRule = ({ cells }: GridRow) =>
-  cells.every(cell => /^[\s\-=_:+|]*$/.test(cell)) || /^```\w*$/.test(cells.join(''))
+  cells.every(cell => /^[\s\-=_:+|]*$/.test(cell)) || /^```\w*$/.test(cells[0])
 
 /** In a header of two rows, a heading that spans both stands in the upper one. */
 function headingsOf(header: GridRow, above: GridRow | undefined): string[] {
@@ -105,7 +115,7 @@ async function* readBody(
   let isBelowData = false
   for await (const row of grid) {
     if (row.number <= (header?.number ?? 0) || isRule(row)) continue
-    const cells = filled(row).map(cell => cell.trim())
+    const cells = row.cells.map(cell => cell.trim()).filter(Boolean)
     const values = new Map<string, string>()
     row.cells.forEach((cell, at) => cell !== '' && values.set(columns[at] ?? unnamed(at), cell))
 

@@ -9,6 +9,10 @@ import { guessCodePage } from './code-page.js'
 export type TextFile = { name: string; head: string; chunks(): AsyncIterable<string> }
 
 const HEAD_BYTES = 128 * 1024
+const ENOUGH_WORDS = 500
+
+/** UTF-8 into which rows from an older file have been pasted. */
+const MIXED = 'utf-8 with windows-1252'
 
 const byteOrderMarks = [
   ['efbbbf', 'utf-8'],
@@ -36,15 +40,40 @@ export async function openText(file: InputFile, context: ReadContext): Promise<T
     (await findEncoding(file, head, context))
   return {
     name: file.name,
-    head: iconv.decode(head, encoding),
+    head: iconv.decode(head, encoding === MIXED ? 'utf-8' : encoding),
     chunks: () => decodeChunks(file, encoding),
   }
 }
 
 export async function* decodeChunks(file: InputFile, encoding: string): AsyncGenerator<string> {
+  if (encoding === MIXED) return yield* decodeMixed(file)
   const decoder = iconv.getDecoder(encoding)
   for await (const chunk of await file.open()) yield decoder.write(chunk)
   yield decoder.end() ?? ''
+}
+
+async function* decodeMixed(file: InputFile): AsyncGenerator<string> {
+  const character =
+    /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g
+  for await (const bytes of wholeWords(file)) {
+    yield bytes
+      .toString('latin1')
+      .replace(character, found =>
+        iconv.decode(Buffer.from(found, 'latin1'), found.length > 1 ? 'utf-8' : 'windows-1252'),
+      )
+  }
+}
+
+/** Chunks that end after a space, digit or mark, and so never inside a character. */
+async function* wholeWords(file: InputFile): AsyncGenerator<Buffer> {
+  let rest: Buffer = Buffer.alloc(0)
+  for await (const chunk of await file.open()) {
+    const bytes = Buffer.concat([rest, chunk])
+    const end = bytes.findLastIndex(byte => byte < 0x40) + 1 || bytes.length
+    yield bytes.subarray(0, end)
+    rest = bytes.subarray(end)
+  }
+  yield rest
 }
 
 export function knownEncoding(name: string | undefined): string | undefined {
@@ -91,35 +120,26 @@ async function findEncoding(file: InputFile, head: Buffer, context: ReadContext)
     return /^iso-8859-1$/i.test(declared) ? 'windows-1252' : declared
   }
   if (!hasValidAccents) return announceCodePage(invalid, context)
+  const example = quote(iconv.decode(invalid, 'windows-1252').trim())
   context.notes.warn(
-    `The file is UTF-8 with damaged characters, shown as �, as in ${quote(invalid.toString())}.`,
+    `Parts of this UTF-8 file are in another encoding. They were read as ${example}.`,
   )
-  return 'utf-8'
+  return MIXED
 }
 
 /** Reads the whole file, because its first accented letter may be in the last row. */
 async function findInvalidUtf8(file: InputFile) {
   const invalid: Buffer[] = []
   let validWords = 0
-  let rest: Buffer = Buffer.alloc(0)
-  const inspect = (bytes: Buffer) => {
-    if (validWords > 2000 && isUtf8(bytes)) return
-    for (const [word] of bytes
-      .toString('latin1')
-      .matchAll(/[a-z]{0,20}[\x80-\xff][@-\xff]{0,999}/gi)) {
+  for await (const bytes of wholeWords(file)) {
+    if (isAscii(bytes) || (validWords > ENOUGH_WORDS && isUtf8(bytes))) continue
+    for (const [word] of bytes.toString('latin1').matchAll(/[@-\xff]+/g)) {
+      if (!/[\x80-\xff]/.test(word)) continue
       const wordBytes = Buffer.from(`${word} `, 'latin1')
       if (isUtf8(wordBytes)) validWords++
-      else if (word.length < 1000) invalid.push(wordBytes)
+      else invalid.push(wordBytes)
     }
+    if (invalid.length > ENOUGH_WORDS) break
   }
-  for await (const chunk of await file.open()) {
-    const bytes = Buffer.concat([rest, chunk])
-    // Cutting after an ASCII byte never splits a character.
-    const end = bytes.findLastIndex(byte => byte < 0x40) + 1
-    if (end > 0 && !isAscii(bytes)) inspect(bytes.subarray(0, end))
-    rest = bytes.subarray(end).subarray(-HEAD_BYTES)
-    if (invalid.length > 2000) break
-  }
-  inspect(rest)
   return { invalid: Buffer.concat(invalid), hasValidAccents: validWords >= invalid.length }
 }

@@ -4,6 +4,7 @@ import { isLink, type Name } from '../../lists/record/values.js'
 import { attempt, cellText, linkText, listItems, valueText } from '../columns/cells.js'
 import { columnWith, type Role } from '../columns/roles.js'
 import type { ImportedRecord } from '../record.js'
+import { remember } from '../remember.js'
 import { isJsonObject, type Json } from '../source.js'
 import { eraOf, readPeriodCell, tidyDate, type DateRules } from './period.js'
 import { placementReader } from './placement.js'
@@ -24,17 +25,22 @@ export function foreignRowReader(rules: RowRules): RowReader {
 
   return check => {
     const { values, number } = check.row
-    const items = (columns: string[]) => columns.flatMap(column => listItems(values.get(column)))
+    const items = (columns: string[]) =>
+      columns.length === 1
+        ? listItems(values.get(columns[0]))
+        : columns.flatMap(column => listItems(values.get(column)))
     const attributes = new Map<string, Json>()
     for (const [column, value] of values) {
       const isUnmapped = (mapping.get(column) ?? 'attribute') === 'attribute'
       if (isUnmapped && cellText(value))
         attributes.set(column, typeof value === 'string' ? cellText(value) : value)
     }
-    const { elevation, ...placement } = readPlacement(check)
+    const { collection, location, shape, elevation } = readPlacement(check)
     if (elevation && !attributes.has('elevation')) attributes.set('elevation', elevation)
     const record: ImportedRecord = {
-      ...placement,
+      collection,
+      location,
+      shape,
       title: '',
       attributes: {},
       when: readWhen(check),
@@ -47,10 +53,12 @@ export function foreignRowReader(rules: RowRules): RowReader {
     if (names.length > 0)
       record.names = check.read(names, () => readNames(items(names), rules.dateRules))
     if (links.length > 0) {
-      record.links = items(links).map(linkText).filter(isLink)
+      record.links = []
       for (const column of links) {
-        if (!items([column]).map(linkText).every(isLink))
-          attributes.set(column, values.get(column)!)
+        for (const link of listItems(values.get(column)).map(linkText)) {
+          if (isLink(link)) record.links.push(link)
+          else attributes.set(column, values.get(column)!)
+        }
       }
     }
     if (uncertainty && record.collection === 'places') {
@@ -91,7 +99,7 @@ function readNames(items: Json[], { years }: DateRules): Name[] {
   })
   return names.length < 2
     ? names
-    : [...new Map(names.map(name => [JSON.stringify(name), name])).values()]
+    : [...new Map(names.map(name => [`${name.name} ${name.language} ${name.when}`, name])).values()]
 }
 
 function periodReader({
@@ -104,18 +112,24 @@ function periodReader({
   const ends = [start, end].filter(column => column !== undefined)
   if (!when && ends.length === 0) return () => undefined
   const eras = new Map([...mapping.keys()].map(column => [column, eraOf(column)]))
+  const readWhole = remember(text => readPeriodCell(text, dateRules, eras.get(when!)))
+  const readEnds = remember(both => {
+    const [first, last] = both
+      .split('\0')
+      .map((text, at) => text && tidyDate(text, dateRules, eras.get([start, end][at]!)))
+    return periodFromEnds(first, last, dateRules.years)!.edtf
+  })
   return check => {
     const text = (column?: string) => (column ? valueText(check.row.values.get(column)) : '')
     if (!text(start) && !text(end)) {
-      return text(when)
-        ? check.read([when!], () => readPeriodCell(text(when), dateRules, eras.get(when!)))
-        : null
+      return text(when) ? check.read([when!], () => readWhole(text(when))) : null
     }
-    const tidy = (column?: string) =>
-      text(column) && tidyDate(text(column), dateRules, eras.get(column!))
+    const key = `${text(start)}\0${text(end)}`
     const isBad = (column: string) =>
-      text(column) && !attempt(() => readPeriodCell(tidy(column), dateRules))
-    const read = () => periodFromEnds(tidy(start), tidy(end), dateRules.years)!.edtf
-    return attempt(read) ?? check.read(ends.some(isBad) ? ends.filter(isBad) : ends, read)
+      text(column) && !attempt(() => readPeriodCell(text(column), dateRules, eras.get(column)))
+    return (
+      attempt(() => readEnds(key)) ??
+      check.read(ends.some(isBad) ? ends.filter(isBad) : ends, () => readEnds(key))
+    )
   }
 }

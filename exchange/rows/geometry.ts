@@ -7,6 +7,7 @@ import { quote } from '../../geo/quote.js'
 import { linesOf, shapeKinds, type Shape } from '../../geo/shape/shape.js'
 import { readWkt } from '../../geo/shape/wkt.js'
 import { collections, type CollectionName } from '../collections.js'
+import { cellText } from '../columns/cells.js'
 import type { Projection } from '../crs.js'
 import { parsePiece } from '../reading/json-items.js'
 import { isJsonObject, type Json } from '../source.js'
@@ -53,21 +54,35 @@ export function readParts(geometry: Json | undefined, frame: Frame): Part[] {
   if (coordinates === undefined && (geowkt || members.geometry))
     return readParts(geowkt ?? members.geometry, frame)
   if (coordinates === null || Object.keys(members).length === 0) return []
-  const kind = shapeKinds.find(name => name.toLowerCase() === String(type).trim().toLowerCase())
-  if (!kind) throw new InputError(`${quote(String(type))} is not a kind of geometry.`)
+  const kind = shapeKinds.find(name => name.toLowerCase() === cellText(type).toLowerCase())
+  if (!kind) throw new InputError(`${quote(cellText(type))} is not a kind of geometry.`)
   if (!Array.isArray(coordinates)) throw new InputError(`The ${kind} has no list of coordinates.`)
-  return coordinates.length === 0 ? [] : [{ type: kind, coordinates: convert(coordinates, frame) }]
+  return coordinates.length === 0
+    ? []
+    : [{ type: kind, coordinates: convert(coordinates, nesting[kind], frame) }]
 }
 
-function convert(list: Json[], frame: Frame): Json[] {
-  if (list.every(Array.isArray)) return list.map(inner => convert(inner, frame))
+/** How many levels of lists lie above a position. */
+const nesting = {
+  Point: 0,
+  MultiPoint: 1,
+  LineString: 1,
+  MultiLineString: 2,
+  Polygon: 2,
+  MultiPolygon: 3,
+}
+
+function convert(list: Json, levels: number, frame: Frame): Json[] {
+  if (!Array.isArray(list))
+    throw new InputError('The coordinates have too few brackets for this kind of geometry.')
+  if (levels > 0) return list.map(inner => convert(inner, levels - 1, frame))
   const [x, y, height] = list.map(value =>
     typeof value === 'string' && value.trim()
       ? Number(value.replace(',', '.').replace('−', '-'))
       : value,
   )
   if (!Number.isFinite(x) || !Number.isFinite(y)) {
-    throw new InputError(`${quote(list.map(String).join(', '))} is not a longitude and a latitude.`)
+    throw new InputError(`${quote(JSON.stringify(list))} is not a longitude and a latitude.`)
   }
   const { lat, lon } = toLatLon([x as number, y as number], frame)
   return height ? [lon, lat, height] : [lon, lat]

@@ -34,6 +34,9 @@ export function placementReader(
     const { row } = check
     const location = way && readPosition(check, way, frame)
     if (way && location) compareWithOthers(check, location, way, rules)
+    // The common case, a table of points, needs none of the sorting below.
+    if (!geometry && !row.geometry && way && (list ?? defaultList) === 'places')
+      return { collection: 'places', location }
     const given = geometry ? valueText(row.values.get(geometry)) : row.geometry
     if (geometry && way && !given && !location) refuseStrayShape(check)
     const placement = check.read(
@@ -58,7 +61,8 @@ export function placementReader(
     const hasShapes = geometry !== undefined || placement.collection !== 'places'
     const hasPoints = way !== undefined || hasShapes || row.geometry !== undefined
     return {
-      ...placement,
+      collection: placement.collection,
+      elevation: placement.elevation,
       location: hasPoints ? placement.location : undefined,
       shape:
         placement.shape ??

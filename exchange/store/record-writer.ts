@@ -111,7 +111,8 @@ export class RecordWriter {
       byId.get(id) ?? (columns.externalId ? byExternalId.get(keyOf(columns)) : undefined)
   }
 
-  private step(listKey: string, { id, columns, ...entry }: Entry, before: Row | undefined): Step {
+  private step(listKey: string, entry: Entry, before: Row | undefined): Step {
+    const { id, columns } = entry
     // Publishing one of our own exports leaves its drafts as drafts.
     const status = this.rules.publish ? (entry.status ?? 'published') : (before?.status ?? 'draft')
     if (!before) {
@@ -126,7 +127,9 @@ export class RecordWriter {
       return { outcome: 'created', listKey, after }
     }
     const attributes = this.mergeAttributes(before.attributes, columns.attributes)
-    const merged: Row = { ...before, ...columns, attributes, status }
+    const merged: Row = { ...before }
+    for (const key in columns) if (columns[key] !== undefined) merged[key] = columns[key]
+    Object.assign(merged, { attributes, status })
     if (!revisionRow({ listKey, before, after: merged, at: new Date() }))
       return { outcome: 'unchanged', listKey }
     if (!canEditRecord(this.context, before as never))
@@ -173,7 +176,8 @@ export async function applyChanges(
   const { id, name } = transaction.session.data
   const author = { id: id || null, name }
   const revisions = changes.flatMap(
-    change => revisionRow({ ...change, author, at, importId }) ?? [],
+    ({ listKey, before, after }) =>
+      revisionRow({ listKey, before, after, author, at, importId }) ?? [],
   )
   await insertRows(transaction, 'Revision', revisions, { createdAt: at })
 }

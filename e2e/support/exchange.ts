@@ -1,0 +1,118 @@
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { buffer } from 'node:stream/consumers'
+import yazl from 'yazl'
+import { Notes } from '../../exchange/notes.js'
+import type { ImportOptions } from '../../exchange/options.js'
+import { readFile } from '../../exchange/read-file.js'
+import type { ImportedRecord } from '../../exchange/record.js'
+import type { ImportEvent } from '../../exchange/report.js'
+import type { Problem } from '../../exchange/rows/problem.js'
+import { writeStoredPoint } from '../../geo/position.js'
+import type { Client } from './graphql.js'
+
+/** Reads a file as the importer does, without a database. */
+export async function readPath(file: string, options: ImportOptions = {}) {
+  const notes = new Notes()
+  const releases: (() => void)[] = []
+  try {
+    const opened = await readFile(file, path.basename(file), {
+      options,
+      notes,
+      onClose: release => releases.unshift(release),
+    })
+    const records: ImportedRecord[] = []
+    const problems: Problem[] = []
+    for await (const { check, record } of opened.rows) {
+      if (record) records.push(record)
+      problems.push(...check.problems)
+    }
+    return {
+      records,
+      problems,
+      /** Each record as "title lat;lon". */
+      places: records.map(
+        ({ title, location }) => `${title} ${location ? writeStoredPoint(location) : '-'}`,
+      ),
+      roles: Object.fromEntries(opened.columns.map(({ name, role }) => [name, role])),
+      notes: notes.readings.join('\n'),
+      warnings: notes.warnings('row').join('\n'),
+    }
+  } finally {
+    for (const release of releases) release()
+  }
+}
+
+export async function inScratch<Result>(
+  work: (folder: string) => Promise<Result>,
+): Promise<Result> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'atlas-test-'))
+  return work(folder).finally(() => fs.rmSync(folder, { recursive: true, force: true }))
+}
+
+export const readContent = (content: string | Buffer, options?: ImportOptions) =>
+  inScratch(folder => {
+    fs.writeFileSync(path.join(folder, 'file'), content)
+    return readPath(path.join(folder, 'file'), options)
+  })
+
+export function zipOf(files: Record<string, string | Buffer>): Promise<Buffer> {
+  const zip = new yazl.ZipFile()
+  for (const [name, content] of Object.entries(files)) zip.addBuffer(Buffer.from(content), name)
+  zip.end()
+  return buffer(zip.outputStream)
+}
+
+export const startUpload = (
+  url: string,
+  client: Client,
+  body: string | Buffer,
+  options: object,
+  signal?: AbortSignal,
+) =>
+  fetch(
+    `${url}/api/import?${new URLSearchParams({ name: 'file.csv', options: JSON.stringify(options) })}`,
+    {
+      method: 'POST',
+      headers: { ...client.headers, 'content-type': 'application/octet-stream' },
+      body,
+      signal,
+    },
+  )
+
+/** Imports over HTTP, and gives the last line of the answer. */
+export async function upload(
+  url: string,
+  client: Client,
+  body: string | Buffer,
+  options: object = {},
+) {
+  const response = await startUpload(url, client, body, options)
+  const events: ImportEvent[] = (await response.text())
+    .split('\n')
+    .filter(Boolean)
+    .map(line => JSON.parse(line))
+  const rejectedFile = events.map(({ rejected }) => rejected?.text ?? '').join('')
+  return { status: response.status, rejectedFile, ...events.at(-1) }
+}
+
+export async function download(url: string, client: Client, file: string, where: object = {}) {
+  const response = await fetch(
+    `${url}/api/export/${file}?${new URLSearchParams({ where: JSON.stringify(where) })}`,
+    { headers: client.headers },
+  )
+  if (!response.ok) throw new Error(await response.text())
+  return Buffer.from(await response.arrayBuffer())
+}
+
+export const inDataset = (title: string) => ({ dataset: { title: { equals: title } } })
+
+/** A table of that many distinct places in Anatolia. */
+export const manyPlaces = (count: number) =>
+  'id,name,lat,lon\n' +
+  Array.from(
+    { length: count },
+    (_, at) =>
+      `${at},Site ${at},${(38 + at / 70_001).toFixed(7)},${(32 + (at % 977) / 331).toFixed(7)}\n`,
+  ).join('')

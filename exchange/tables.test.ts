@@ -1,0 +1,151 @@
+import iconv from 'iconv-lite'
+import { describe, expect, test } from 'vitest'
+import { readContent } from '../e2e/support/exchange.js'
+
+const plain = 'name,lat,lon\nKöln,50.9375,6.9603\nMérida,38.9161,-6.3437\n'
+const expected = ['Köln 50.9375;6.9603', 'Mérida 38.9161;-6.3437']
+const withHeader = header => plain.replace('name,lat,lon', header)
+const european = plain.replaceAll(',', ';').replaceAll('.', ',')
+
+describe('a table gives the same places when it has', () => {
+  test.each(
+    Object.entries({
+      'a byte-order mark': `\ufeff${plain}`,
+      'UTF-16 with a mark': iconv.encode(plain, 'utf-16le', { addBOM: true }),
+      'UTF-16 without one': iconv.encode(plain, 'utf-16be'),
+      'Windows-1252': iconv.encode(plain, 'windows-1252'),
+      'Mac Roman': iconv.encode(plain, 'macintosh'),
+      'one row in another encoding': Buffer.concat([
+        Buffer.from(plain.slice(0, 33)),
+        iconv.encode(plain.slice(33), 'latin1'),
+      ]),
+      'decomposed accents': plain.normalize('NFD'),
+      'CR line ends': plain.replaceAll('\n', '\r'),
+      'mixed line ends': plain.replace('\n', '\r\n'),
+      tabs: plain.replaceAll(',', '\t'),
+      spaces: plain.replaceAll(',', ' '),
+      'semicolons and decimal commas': european,
+      'a sep= line': `sep=;\n${european}`,
+      'spaces before quoted cells':
+        'name, lat, lon\nKöln, "50,9375", "6,9603"\nMérida, "38,9161", "−6,3437"',
+      'a title and notes above': `Survey of 2021, by A. N. Other\nDate,2021-03-04\n\n${plain}`,
+      'blank rows': plain.replaceAll('\n', '\n,,\n\n'),
+      'a header of two rows': withHeader('Name,Position,\n,Latitude,Longitude'),
+      'a row of units': withHeader('name,lat,lon\n,(deg),(deg)'),
+      'a total and a source below': `${plain}Total,89.8536,0.6166\nSource: our survey\n`,
+      'Markdown rules': plain.replaceAll(',', ' | ').replace('lon\n', 'lon\n--- | --- | ---\n'),
+      'no header': plain.slice(13),
+      'Darwin Core names': withHeader('locality,decimalLatitude,decimalLongitude'),
+      'German names': withHeader('Ort,Breite,Länge'),
+      'French names': withHeader('NOM,LATITUDE (WGS84),LONGITUDE (WGS84)'),
+      'Spanish names': withHeader('Nombre,Latitud,Longitud'),
+      'Italian names': withHeader('Località,Latitudine,Longitudine'),
+      'longitude first': 'x,y,site name\n6.9603,50.9375,Köln\n-6.3437,38.9161,Mérida',
+      'one column': 'name,where\nKöln,"50.9375, 6.9603"\nMérida,"38.9161, -6.3437"',
+      'one column, longitude first': 'name;lon,lat\nKöln;6.9603 50.9375\nMérida;-6.3437 38.9161',
+      'hemisphere letters under any heading': `name,a,b\nKöln,6°57'37.08"E,50°56'15"N\nMérida,6°20'37.32"W,38°54'57.96"N`,
+      WKT: 'name,shape\nKöln,POINT (6.9603 50.9375)\nMérida,point(-6.3437 38.9161)',
+    }),
+  )('%s', async (_, content) => {
+    const { places, problems } = await readContent(content)
+    expect({ places, problems }).toEqual({ places: expected, problems: [] })
+  })
+})
+
+test.each([
+  ['windows-1250', 'Łódź'],
+  ['windows-1251', 'Новгород'],
+  ['windows-1253', 'Κόρινθος'],
+  ['windows-1254', 'Muğla Şirince'],
+  ['windows-1256', 'الموصل'],
+  ['shift_jis', '平城京の朱雀門'],
+])('%s is recognised, and the guess is shown', async (encoding, title) => {
+  const { places, warnings } = await readContent(
+    iconv.encode(`name,lat,lon\n${title},45,25`, encoding),
+  )
+  expect(places).toEqual([`${title} 45;25`])
+  expect(warnings.toLowerCase()).toContain(`read as ${encoding}`)
+})
+
+test('columns that have no role are kept, even repeated and unnamed ones', async () => {
+  const { records } = await readContent(
+    'name,find,find,,__proto__,lat,lon\nNan,pot,coin,x,y,NULL,n/a',
+  )
+  expect(records[0]).toMatchObject({ title: 'Nan', location: null })
+  expect(JSON.stringify(records[0].attributes)).toBe(
+    '{"find":"pot","find (2)":"coin","Column 4":"x","__proto__":"y"}',
+  )
+})
+
+test('each bad cell is named by row, column, value and cause', async () => {
+  const { problems, places } = await readContent(
+    'Title\n\nname,lat,lon,start,end\nA,148.2,-33.9,,\nB,,12,soon,300\nC,41,89,12,48,1,2\nD,41,12,300,200\nE,0,0,,',
+  )
+  expect(places).toEqual(['E 0;0'])
+  expect(problems.map(({ row, column, value, cause }) => [row, column, value, cause])).toEqual([
+    [4, 'lat / lon', '148.2 / -33.9', expect.stringContaining('swapped')],
+    [5, 'lat', null, expect.stringContaining('missing')],
+    [5, 'start', 'soon', expect.stringContaining('cannot be read as a date')],
+    [6, null, null, expect.stringContaining('more cells than the header')],
+    [7, 'start / end', '300 / 200', expect.stringContaining('ends before it starts')],
+  ])
+})
+
+test('a quote that is never closed does not swallow rows silently', async () => {
+  await expect(readContent('name,lat,lon\n"A,1,2\nB,3,4\n')).rejects.toThrow('Row 2 has a quote')
+  const { problems } = await readContent('name,lat,lon\n"A,1,2\nB,3,4\n"C",5,6\n')
+  expect(problems[0].cause).toContain('never closed')
+})
+
+test('years are historical, except in LP-TSV or when told otherwise', async () => {
+  const when = async (content, options?) => (await readContent(content, options)).records[0].when
+  expect(await when('name,start,end\nA,-300,14.0')).toBe('-0299/0014')
+  expect(await when('name,start,end\nA,-300,14', { years: 'iso' })).toBe('-0300/0014')
+  expect(await when('id,title,title_source,start,end\n1,A,B,-0300,0000')).toBe('-0300/0000')
+  expect(await when('name,Start (BC),End (BC)\nA,300,30')).toBe('-0299/-0029')
+  expect(await when('name,Datierung\nA,c. 300 BC')).toBe('-0299~')
+})
+
+test('the order of day and month comes from the column or the user, never from a guess', async () => {
+  const ambiguous = 'name,date\nA,01/02/1850\n'
+  expect((await readContent(ambiguous)).problems[0].cause).toContain('--dates')
+  expect((await readContent(`${ambiguous}B,03/25/1850`)).records[0].when).toBe('1850-01-02')
+  expect((await readContent(ambiguous, { dates: 'day-first' })).records[0].when).toBe('1850-02-01')
+})
+
+test('choices override guesses, and a wrong one is named', async () => {
+  const content = 'name,label,lat,lon,n,e\nA,B,1,2,41.5,12.5'
+  const { places, records } = await readContent(content, {
+    columns: [
+      ['Label', 'title'],
+      ['n', 'latitude'],
+      ['6', 'longitude'],
+    ],
+  })
+  expect(places).toEqual(['B 41.5;12.5'])
+  expect(records[0].attributes).toEqual({ name: 'A', lat: '1', lon: '2' })
+  await expect(readContent(content, { columns: [['nom', 'title']] })).rejects.toThrow(
+    'no column "nom"',
+  )
+})
+
+test('reversed columns are pointed out, and one switch mends them', async () => {
+  const reversed = 'name,lat,lon\nKöln,6.9603,50.9375'
+  expect((await readContent(reversed)).warnings).toContain('--swap')
+  expect(await readContent(reversed, { swap: true })).toMatchObject({
+    places: [expected[0]],
+    warnings: '',
+  })
+})
+
+test('rows keep their identity from one reading to the next, with or without ids', async () => {
+  const ids = async content => (await readContent(content)).records.map(record => record.externalId)
+  const rows = ['A,1,2', 'B,3,4', 'A,1,2']
+  const first = await ids(['name,lat,lon', ...rows].join('\n'))
+  expect(new Set(first).size).toBe(3)
+  expect(await ids(['name,lat,lon', 'New,5,6', ...rows].join('\n'))).toEqual([
+    expect.any(String),
+    ...first,
+  ])
+  expect(await ids('id,name\n1,A\n2,B\n1,C')).toEqual(['1', '2', expect.stringMatching(/^1~/)])
+})
