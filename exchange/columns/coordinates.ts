@@ -9,11 +9,14 @@ export const WKT =
   /^(SRID=\d+;\s*)?((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*(Z?M?\s*\(|EMPTY)/i
 export const PLAIN_NUMBER = /^[-−+]?\d+([.,]\d+)?$/
 
+const LONGEST_COORDINATE = 100
 const GROUPED = /^(-?\d{1,3}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/
 
 /** One cell of a coordinate pair, in degrees or in a grid's units, with no check of its range. */
 export function readCoordinate(cell: string, isGrid = false): Coordinate {
   if (/^-?\d+\.\d{4,}$/.test(cell)) return { degrees: Number(cell) }
+  if (cell.length > LONGEST_COORDINATE)
+    throw new InputError(`${quote(cell)} is too long for a coordinate.`)
   const text = cell.replace('−', '-').replace(/\s?(deg(rees)?|m)$/, '')
   if (/^-?\d(\.\d+)?e[-+]?\d\d?$/i.test(text)) return { degrees: Number(text) }
   const [, whole, separator, decimals] = GROUPED.exec(text) ?? []

@@ -5,13 +5,14 @@ import { InputError } from '../../geo/input-error.js'
 import { writeDegrees } from '../../geo/position.js'
 import { countKnownHeaders } from '../columns/headers.js'
 import type { ExportJob } from '../export-job.js'
-import { limitError, limits } from '../limits.js'
+import { checkLimit, limitError, limits } from '../limits.js'
 import { readTable, type GridRow } from '../reading/table.js'
 import type { TextFile } from '../reading/text.js'
 import { recordCells, tableColumns, type Cell } from '../record-cells.js'
 import { OWN_FORMAT_COLUMN } from '../record-feature.js'
 import type { ReadContext, Source } from '../source.js'
 
+const ROOM_FOR_HEADER = 1
 const DELIMITERS = ['\t', ';', ',', '|', '#', '~', '^', ' ']
 
 const dialect = (delimiter: string): Options => ({
@@ -24,11 +25,26 @@ const dialect = (delimiter: string): Options => ({
 })
 
 export async function readCsv(text: TextFile, context: ReadContext): Promise<Source> {
+  await refuseTooManyRows(text)
   const declared = /^"?sep=(.)"?\s*[\r\n]/i.exec(text.head)?.[1]
   const delimiter = context.options.delimiter ?? declared ?? findDelimiter(text.head)
   const isOwn = /^[^\r\n]*/.exec(text.head)![0].includes(OWN_FORMAT_COLUMN)
   const rows = readRows(text, delimiter, { isOwn, skipsFirst: declared !== undefined })
   return readTable(delimiter === '\t' ? 'TSV' : 'CSV', rows, context)
+}
+
+/** Counting lines takes a second, where reading up to the limit would take a minute. */
+async function refuseTooManyRows({ head, size, chunks }: TextFile): Promise<void> {
+  const estimate = (head.split(/[\r\n]+/).length * size) / head.length
+  if (estimate < limits.rows / 2) return
+  let [count, isQuoted] = [0, false]
+  for await (const chunk of chunks()) {
+    for (const [mark] of chunk.matchAll(/"|[^\s,;"][\r\n]|(?<=")[\r\n]/g)) {
+      if (mark === '"') isQuoted = !isQuoted
+      else if (!isQuoted) count++
+    }
+    checkLimit('rows', count - ROOM_FOR_HEADER)
+  }
 }
 
 /** The one that reveals most known headings, and then the one that gives rows of equal width. */

@@ -132,6 +132,7 @@ describe('refusals name their cause', () => {
         'entities',
       ],
       [`[${'{},'.repeat(1_000_001)}]`, 'more than 1,000,000 rows'],
+      [`name\n${'a\n'.repeat(1_010_000)}`, 'more than 1,000,000'],
       [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'Save it as XLSX'],
       [Buffer.from('PK\x03\x04 and no more'), 'damaged'],
     ].map(([content, cause]) => ({ content, cause })),

@@ -105,7 +105,7 @@ async function openArchive(entries: InputFile[], context: ReadContext): Promise<
 async function openTextSource(file: InputFile, context: ReadContext): Promise<Source> {
   const text = await openText(file, context)
   const start = text.head.replaceAll('\x1e', '').trimStart()
-  if (/^((\/\/|#|```).*\s+){0,20}(\{|\[\s*[{\]])/.test(start))
+  if (/^((\/\/|#|```).*[\r\n]\s*){0,20}(\{|\[\s*[{\]])/.test(start))
     return (await import('./geojson.js')).readGeoJson(text)
   if (!/^<[?!a-z]/i.test(start)) return (await import('./csv.js')).readCsv(text, context)
   if (/<(\w+:)?gpx[\s>]/.test(start)) return (await import('./gpx.js')).readGpx(text)

@@ -6,7 +6,7 @@ import type { InputFile, ReadContext } from '../source.js'
 import { guessCodePage } from './code-page.js'
 
 /** A decoded file. `head` is its beginning, for telling formats and delimiters apart. */
-export type TextFile = { name: string; head: string; chunks(): AsyncIterable<string> }
+export type TextFile = { size: number; head: string; chunks(): AsyncIterable<string> }
 
 const HEAD_BYTES = 128 * 1024
 const ENOUGH_WORDS = 500
@@ -39,7 +39,7 @@ export async function openText(file: InputFile, context: ReadContext): Promise<T
     knownEncoding(context.options.encoding) ??
     (await findEncoding(file, head, context))
   return {
-    name: file.name,
+    size: file.size,
     head: iconv.decode(head, encoding === MIXED ? 'utf-8' : encoding),
     chunks: () => decodeChunks(file, encoding),
   }
