@@ -1,7 +1,7 @@
 import { expect, test } from '../support/browser.js'
 import { graphqlClient } from '../support/graphql.js'
 import { locationInput, locationMap, placeAndSaveFind } from './place-point.js'
-import { copyProject, tarball } from './project.js'
+import { copyProject, keystoneIsReady, tarball } from './project.js'
 
 const conflictsIn = (output: string) =>
   [...output.matchAll(/While resolving: (\S+)/g)].map(([, name]) => name)
@@ -24,7 +24,7 @@ for (const version of ['7.0.0', '6.5.3']) {
     })
 
     await project.run('npx keystone build && npx keystone prisma db push --skip-generate')
-    await project.serve('npx keystone start', /Admin UI ready/, {}, async url => {
+    await project.serve('npx keystone start', keystoneIsReady, {}, async url => {
       const api = graphqlClient(url)
       const createFind = location =>
         api.run(

@@ -7,7 +7,7 @@ import { createPostgresDatabase, startPostgres } from '../support/postgres.js'
 import { root } from '../support/projects.js'
 import { scratchFolder } from '../support/server.js'
 import { placeAndSaveFind } from './place-point.js'
-import { copyProject, type Project, projectIn, tarball } from './project.js'
+import { copyProject, keystoneIsReady, type Project, projectIn, tarball } from './project.js'
 
 const { devDependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'))
 
@@ -50,7 +50,7 @@ test.describe.serial("in someone's core 8 project", () => {
   }
 
   const placeWith = (command, page, env) =>
-    project.serve(command, /Admin UI ready/, env, async url => {
+    project.serve(command, keystoneIsReady, env, async url => {
       await placeAndSaveFind(page, url, graphqlClient(url))
       await page.close() // or it would complain of the server's going
     })

@@ -9,6 +9,9 @@ import { scratchFolder } from '../support/server.js'
 
 type Environment = Record<string, string>
 
+/** `keystone dev` listens before its admin is ready, and `keystone start` after. */
+export const keystoneIsReady = /^(?=.*Admin UI ready)(?=.*Server listening)/s
+
 export const tarball = () => process.env.TEST_TARBALL!
 
 /** `npm run` puts the checkout's commands and settings in reach, where they could hide a fault. */
