@@ -92,7 +92,12 @@ async function compareFilters(postgis: pg.Client, servers: Servers) {
         ...askEach(servers, '', query, { where: { location: filter } }),
         ...askEach(servers, ' plain', `{ places(take: 100) ${fields} }`),
       } as Record<string, () => ReturnType<Cms['anonymous']['run']>>,
-      isSmall ? { runs: 31, warmUps: 10 } : { runs: 7, warmUps: 1 },
+      // PostGIS takes many seconds over the polygon.
+      exactSql !== sql
+        ? { runs: 1, warmUps: 0 }
+        : isSmall
+          ? { runs: 21, warmUps: 10 }
+          : { runs: 7, warmUps: 2 },
     )
     const hits = await postgis.query(`SELECT id FROM places WHERE ${exactSql}`)
     const ids = hits.rows.map(row => row.id).sort()

@@ -9,12 +9,16 @@ const MOST_FILTERS = 250
 const MOST_USES = 2000
 const MOST_BOUND_VALUES = 32_766
 const STOCK_SQLITE_BOUND_VALUES = 999
+// About as many as Prisma compiles in a second.
+const QUICK_BOUND_VALUES = 4000
 // Left for the rest of the `where`, the access filter and paging.
 const SPARE_BOUND_VALUES = 100
 
 /** What a condition may take of the statement that it shares with the batch's others. */
 export type Allowance = {
   boundValues: number
+  /** Whether a list of any length takes one bound value. */
+  packsLists: boolean
   /** The condition that a column holds one of these values. */
   oneOf(column: string, values: string[]): Condition
 }
@@ -54,14 +58,15 @@ function openBatch(request: FieldRequest): Batch {
 
   async function close(): Promise<Allowance> {
     openBatches.delete(request.context)
-    if (batch.conditions.size > MOST_FILTERS || batch.uses > MOST_USES) {
+    if (countFilters(request, batch) > MOST_FILTERS || batch.uses > MOST_USES) {
       throw new InputError(
         `The query has too many spatial filters. The limit is ${MOST_FILTERS} different ones, used ${MOST_USES} times in all. Split the query, or join areas into one MultiPolygon.`,
       )
     }
     const { unpacks, limit } = await describeAdapter(request)
     return {
-      boundValues: limit / batch.conditions.size,
+      boundValues: unpacks ? QUICK_BOUND_VALUES / batch.uses : limit / batch.conditions.size,
+      packsLists: unpacks,
       oneOf(column, values) {
         // Prisma can write an empty list as `IN (NULL)`, which is not false under NOT.
         if (values.length === 0) return isEmpty
@@ -69,6 +74,16 @@ function openBatch(request: FieldRequest): Batch {
       },
     }
   }
+}
+
+const filtersSeen = new WeakMap<object, Set<string>>()
+
+/** Counts across the whole of an HTTP request. Any other context may live as long as the process. */
+function countFilters({ context }: FieldRequest, batch: Batch): number {
+  const seen = filtersSeen.get(context) ?? new Set()
+  if (context.req) filtersSeen.set(context, seen)
+  for (const key of batch.conditions.keys()) seen.add(key)
+  return seen.size
 }
 
 async function checkBoundValues(request: FieldRequest, batch: Batch): Promise<void> {
@@ -82,7 +97,7 @@ async function checkBoundValues(request: FieldRequest, batch: Batch): Promise<vo
     ? 'Split the query.'
     : `Use ${provider}Adapter from 'keystone-atlas/${provider}' in place of Prisma's own.`
   throw new InputError(
-    `The query needs about ${needed} bound values, and the database adapter allows ${limit}. ${remedy}`,
+    `The query needs more than the ${limit} bound values that the database adapter allows. ${remedy}`,
   )
 }
 

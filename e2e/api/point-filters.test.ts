@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { parse } from 'csv-parse/sync'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { distanceMeters } from '../../geo/geodesy.js'
+import { destination, distanceMeters } from '../../geo/geodesy.js'
 import { writeStoredPoint } from '../../geo/position.js'
 import { indexShape } from '../../geo/shape/indexed-shape.js'
 import { polygonsOf, shapeKinds } from '../../geo/shape/shape.js'
@@ -21,6 +21,7 @@ const tracts = Array.from({ length: 40 }, (_, index) => ({
   serial: index + 1,
   shape: world.shape(index < 20 ? ['Polygon', 'MultiPolygon'] : [...shapeKinds]),
 }))
+const rome = { lat: 41.8925, lon: 12.4853 }
 
 const onEitherSide = ({ lat, lon }, test) =>
   test(lat, lon) || (Math.abs(lon) === 180 && test(lat, -lon))
@@ -191,6 +192,19 @@ describe.each(providers)('point filters on %s', provider => {
     )
   })
 
+  test('the limit holds across the steps of one request', async () => {
+    const filters = (from: number) =>
+      Array.from(
+        { length: 130 },
+        (_, n) => `{ location: { near: { point: "9;9", maxMeters: ${from + n} } } }`,
+      )
+    const step = (from: number) =>
+      `updateTract(where: { id: 2 }, data: {}) { spotsCount(where: { OR: [${filters(from)}] }) }`
+    const { data, errors } = await site.anonymous.raw(`mutation { a: ${step(0)} b: ${step(500)} }`)
+    expect(data).toEqual({ a: { spotsCount: 0 }, b: { spotsCount: null } })
+    expect(errors?.[0].message).toMatch(/too many spatial filters/)
+  })
+
   const square = 'POLYGON((0 0, 1 0, 1 1, 0 1'
   const circle = Array.from({ length: 100_001 }, (_, n) => [Math.cos(n / 16e3), Math.sin(n / 16e3)])
   test.each([
@@ -244,6 +258,71 @@ describe.each(providers)('point filters on %s', provider => {
       a: { tract: { spotsCount: 1 } },
       b: { tract: { spotsCount: 2 } },
     })
+  })
+})
+
+describe.each(providers)('enough points for bands to be used, on %s', provider => {
+  test('counts agree with a scan, plain and negated', async () => {
+    const random = randomGeography(10)
+    const many = Array.from({ length: 40_000 }, (_, serial) => ({
+      serial,
+      position: serial % 50 === 0 ? null : random.position(),
+    }))
+    const site = await startFixture({ provider })
+    try {
+      await insertTracts(site, tracts)
+      await insertSpots(site, many)
+      for (let run = 0; run < 24; run++) {
+        const one = [cases.near, cases.within, cases.near, cases.nearItem][run % 4](random)
+        const inside = many.filter(spot => passes(one, spot)).length
+        const query = `query ($location: PointFilter) {
+          inside: spotsCount(where: { location: $location })
+          outside: spotsCount(where: { NOT: { location: $location } })
+        }`
+        const counts = await site.anonymous.run(query, { location: one.filter })
+        expect(counts, JSON.stringify(one.filter)).toEqual({ inside, outside: 40_000 - inside })
+      }
+    } finally {
+      await site.stop()
+    }
+  })
+})
+
+describe.each(providers)('more matches than a statement can bind, on %s', provider => {
+  // Alternately just inside and just outside, so that no band can hold them.
+  const ring = Array.from({ length: 70_000 }, (_, serial) => ({
+    serial,
+    position: destination(rome, (serial * 360) / 70_000, serial % 2 ? 99_999.9 : 100_000.1),
+  }))
+  const near = maxMeters => ({ location: { near: { point: writeStoredPoint(rome), maxMeters } } })
+
+  test("our adapter answers; Prisma's own answers or names ours", async () => {
+    const site = await startFixture({ provider })
+    await insertSpots(site, ring)
+    const stock = await startFixture({ provider, env: { STOCK_ADAPTER: '1' } })
+    await insertSpots(stock, ring)
+    try {
+      for (const where of [near(100_000), { NOT: near(100_000) }]) {
+        expect(await site.anonymous.run(count, { where })).toEqual({ spotsCount: 35_000 })
+      }
+      await expect(stock.anonymous.run(count, { where: near(100_000) })).rejects.toThrow(
+        `${provider}Adapter from 'keystone-atlas/${provider}'`,
+      )
+      const small = { near: { point: writeStoredPoint(ring[0].position), maxMeters: 2000 } }
+      const where = { location: small }
+      expect(await stock.anonymous.run(select, { where })).toEqual(
+        await site.anonymous.run(select, { where }),
+      )
+      // Copies of one filter get past the field's own count. Prisma must not split them.
+      const copies = { OR: Array.from({ length: 6 }, () => where) }
+      const { data, errors } = await stock.anonymous.raw(count, { where: copies })
+      expect(errors ? 'refused' : data).toBeOneOf([
+        'refused',
+        await site.anonymous.run(count, { where }),
+      ])
+    } finally {
+      await Promise.all([site.stop(), stock.stop()])
+    }
   })
 })
 

@@ -122,6 +122,13 @@ describe.each(providers)('storing points and shapes on %s', provider => {
     expect(await update('Tract', id, { shape: null }, 'shape')).toEqual({ shape: null })
   })
 
+  test("the admin's search box does not send text to a shape's contains filter", async () => {
+    const { keystone } = await site.anonymous.run(
+      '{ keystone { adminMeta { list(key: "Tract") { initialSearchFields } } } }',
+    )
+    expect(keystone.adminMeta.list.initialSearchFields).toEqual(['note'])
+  })
+
   test('a bad shape, or one of another kind, is refused', async () => {
     await expect(create('Tract', { shape: 'POLYGON((0 0, 2 2, 2 0, 0 2))' }, '')).rejects.toThrow(
       /Tract\.shape: The outline crosses itself at 1;1/,

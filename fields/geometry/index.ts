@@ -12,6 +12,7 @@ import { derivedColumns, type DerivedFieldConfig } from '../derived-columns.js'
 import { checkExtent } from '../extent.js'
 import { checkMapOptions } from '../map-options.js'
 import { checkSiblingField } from '../sibling-field.js'
+import { leaveOutOfAdminSearch } from './admin-search.js'
 import { geometryColumns } from './columns.js'
 import { GeometryFilter, resolveGeometryFilter } from './filter.js'
 
@@ -66,6 +67,7 @@ export function geometry<ListTypeInfo extends BaseListTypeInfo>(
         for (const end of ['from', 'to'] as const) {
           if (endpoints) checkSiblingField(meta, `endpoints.${end}`, endpoints[end])
         }
+        leaveOutOfAdminSearch(meta)
         const defaultValue = readStored(field.defaultText)
         return { isRequired: field.isRequired, defaultValue, kinds, map, endpoints }
       },

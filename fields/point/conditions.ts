@@ -10,10 +10,11 @@ import { countPoints, readPoints } from './index-reader.js'
 
 // Named strips are sought one by one. A range is scanned, but takes only two bound values.
 const MOST_NAMED_STRIPS = 60
-// So few candidates are cheaper to list than to describe with bands.
-const MOST_LISTED_OUTRIGHT = 100
-const MOST_BANDS = 192
-const BOUND_VALUES_PER_BAND = 30
+// How many listed positions cost as much as one band: in time when the list is packed, since Prisma
+// is slow to compile a comparison, and in bound values when it is not.
+const BAND_PRICE = { packed: 400, unpacked: 8 }
+const FEWEST_BANDS = 3
+const BOUND_VALUES_PER_BAND = 16
 const BANDS_PER_GROUP = 4
 
 export function pointAt(position: LatLon): Condition {
@@ -44,16 +45,19 @@ export async function pointInZone(
   allowance: Allowance,
 ): Promise<Condition> {
   const bounds = splitBox(zone.bounds)
-  const candidates = await countPoints(request, bounds)
-  const affordable = Math.ceil(allowance.boundValues / BOUND_VALUES_PER_BAND)
-  // Twice the bands halve the rim. Their costs balance at a multiple of the square root.
-  const bandCount = Math.min(Math.ceil(Math.sqrt(candidates) / 4), MOST_BANDS, affordable)
-  const { core, rim } =
-    candidates > MOST_LISTED_OUTRIGHT ? coverZone(zone, bandCount) : { core: [], rim: bounds }
+  const bandCount = chooseBandCount(await countPoints(request, bounds), allowance)
+  const { core, rim } = bandCount > 0 ? coverZone(zone, bandCount) : { core: [], rim: bounds }
   const hits = (await readPoints(request, rim)).filter(text => zone.contains(readStoredPoint(text)))
   return {
     AND: [pointInBox(zone.bounds), { OR: [...inBands(core), allowance.oneOf('text', hits)] }],
   }
+}
+
+/** Twice the bands halve the rim, so the two costs balance at a square root. */
+function chooseBandCount(candidates: number, { packsLists, boundValues }: Allowance): number {
+  const best = Math.sqrt(candidates / BAND_PRICE[packsLists ? 'packed' : 'unpacked'])
+  const count = Math.round(Math.min(best, boundValues / BOUND_VALUES_PER_BAND))
+  return count < FEWEST_BANDS ? 0 : count
 }
 
 /** Alternatives nested as a search tree, so that a row is compared with a few bands, not all. */
