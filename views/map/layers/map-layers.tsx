@@ -51,10 +51,7 @@ export function MapLayers({ layers }: Pick<MapOptions, 'layers'>) {
     setAttempts({ ...attempts, ...Object.fromEntries(again) })
   }
 
-  // A layer that failed shows nothing to credit.
-  const credits = drawn.flatMap(layer =>
-    failed.includes(layer) ? [] : (statuses[layer.key]?.credit ?? []),
-  )
+  const credits = drawn.flatMap(({ key }) => statuses[key]?.credit ?? [])
   return (
     <>
       {placements.map(placement => {

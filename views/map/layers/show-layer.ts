@@ -59,9 +59,14 @@ export function showLayer(description: LayerDescription, { onOpen, onStatus }: L
       }))
       onOpen(layer)
       map.addLayer(layer)
-      const keys = watchTiles(map, layer, state =>
-        onStatus({ state, failure: tiles.lastFailure, box, lowestZoom, credit }),
-      )
+      let hasShownTiles = false
+      const keys = watchTiles(map, layer, state => {
+        hasShownTiles ||= state === 'loaded'
+        // After a failure, earlier tiles stay in sight and keep their credit.
+        const isBlank = state === 'failed' && !hasShownTiles
+        const failure = tiles.lastFailure
+        onStatus({ state, failure, box, lowestZoom, credit: isBlank ? undefined : credit })
+      })
       detach = () => {
         keys.forEach(unlistenByKey)
         map.removeLayer(layer)

@@ -63,7 +63,7 @@ function trace(outlines: Outline[], { extent, resolution }: Frame): Path2D {
 }
 
 /** Drops points within a pixel of the last, and runs that stay beyond one side of the picture. */
-function toPixels(points: Float64Array, { extent, resolution }: Frame, padded: Extent): number[] {
+function toPixels(points: number[], { extent, resolution }: Frame, padded: Extent): number[] {
   const sidesBeyond = (i: number) =>
     +(points[i] < padded[0]) |
     (+(points[i + 1] < padded[1]) << 1) |

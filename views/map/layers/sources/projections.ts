@@ -1,14 +1,16 @@
 import type { Coordinate } from 'ol/coordinate.js'
 import { addCoordinateTransforms, addProjection, fromLonLat, get, toLonLat } from 'ol/proj.js'
 import Projection, { type Options } from 'ol/proj/Projection.js'
+import { epsgCode, readCrs } from '../../../../geo/crs.js'
 import { InputError } from '../../../../geo/input-error.js'
+import { quote } from '../../../../geo/quote.js'
 
 type Convert = (coordinate: Coordinate) => Coordinate
 
 /** Reads `urn:ogc:def:crs:EPSG:6.18:3:3857`, `epsg:3857` and `3857` alike. */
 export function shortCode(name: string): string {
   if (/CRS:?84$/i.test(name)) return 'CRS:84'
-  const number = /^(?:(?:urn:|https?:).*epsg.*[:/#]|epsg:+)?(\d+)$/i.exec(name.trim())?.[1]
+  const number = epsgCode(name)
   return number ? `EPSG:${number}` : name
 }
 
@@ -20,20 +22,18 @@ export async function findProjection(name: string): Promise<Projection> {
   const known = get(code)
   if (known) return known
 
-  const { default: proj4 } = await import('proj4')
-  const definition = /^EPSG:\d+$/.test(code)
-    ? (await import('proj4-list')).default[code]?.[1]
-    : name
-  try {
-    const { forward, inverse, oProj } = proj4('EPSG:4326', definition)
-    const { to_meter: metersPerUnit = 1, names } = oProj as { to_meter?: number; names: string[] }
-    const units = names.includes('longlat') ? { units: 'degrees' as const } : { metersPerUnit }
-    return defineProjection({ code, units: 'm', ...units }, forward, inverse)
-  } catch {
+  const crs = await readCrs(name)
+  if (!crs) {
     throw new InputError(
-      `The projection ${name.slice(0, 40)} is not known. Give its PROJ or WKT definition as the layer's projection.`,
+      `The projection ${quote(name)} is not known. Give its PROJ or WKT definition as the layer's projection.`,
     )
   }
+  const { default: proj4 } = await import('proj4')
+  const { forward, inverse } = proj4(proj4.WGS84, crs)
+  const { projName, to_meter: metersPerUnit } = crs as { projName?: string; to_meter?: number }
+  const options: Options =
+    projName === 'longlat' ? { code, units: 'degrees' } : { code, units: 'm', metersPerUnit }
+  return defineProjection(options, forward, inverse)
 }
 
 /** OpenLayers' own `register` pairs up all of proj4's 120 UTM zones; a map needs two pairs. */
