@@ -11,8 +11,8 @@ export function writeStoredPoint({ lat, lon }: LatLon): string {
 
 /** Reads text known to be in the stored form. What people type goes through `parsePoint`. */
 export function readStoredPoint(text: string): LatLon {
-  const [lat, lon] = text.split(';').map(Number)
-  return { lat, lon }
+  const middle = text.indexOf(';')
+  return { lat: Number(text.slice(0, middle)), lon: Number(text.slice(middle + 1)) }
 }
 
 /** At most 7 decimals (about 1 cm), with no trailing zeros, exponent or `-0`. */

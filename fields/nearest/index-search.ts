@@ -1,7 +1,7 @@
-import { readStoredPoint, wrapLongitude, type LatLon } from '../../geo/position.js'
+import { readStoredPoint, type LatLon } from '../../geo/position.js'
 import { arcToBox, boxAround, leastMeters, spansPossiblyWithin } from '../../geo/sphere.js'
 import { latitudesOf, stripOf, stripsOf } from '../../geo/strips.js'
-import { readRuns, type Run } from '../point/index-reader.js'
+import { readRuns, readStripRange, type Run } from '../point/index-reader.js'
 import type { FieldRequest } from '../stored-field.js'
 import { closest, type Located, type Ranked } from './ranking.js'
 
@@ -10,6 +10,8 @@ type Search = { to: LatLon; count: number; maxMeters: number }
 // Entries to read in one round, shared among the runs, and its growth from round to round.
 const FIRST_ALLOWANCE = 64
 const GROWTH = 3
+// From here on, a query that rules out the unused latitudes saves more than it costs.
+const MANY_STRIPS = 40
 
 /**
  * The closest points in the index, whoever may see them. Each strip is read outward from the
@@ -49,7 +51,11 @@ export async function closestInIndex(
 
   const home = stripOf(to.lat)
   const rest = await advance(runsOf(home, to.lon))
-  const others = stripsOf(boxAround(to, radius())).filter(strip => strip !== home)
+  let others = stripsOf(boxAround(to, radius())).filter(strip => strip !== home)
+  if (others.length > MANY_STRIPS) {
+    const { first, last } = await readStripRange(request)
+    others = others.filter(strip => first <= strip && strip <= last)
+  }
   let runs = [...rest, ...others.flatMap(strip => runsOf(strip, to.lon))]
   while (runs.length > 0) runs = await advance(runs)
   return best
@@ -57,19 +63,13 @@ export async function closestInIndex(
 
 /** A strip as runs that lead away from a meridian, halfway round the earth on either side. */
 function runsOf(strip: number, lon: number): Run[] {
-  const base = { strip, ...latitudesOf(strip) }
-  const opposite = wrapLongitude(lon < 0 ? lon + 180 : lon - 180)
+  const { south, north } = latitudesOf(strip)
+  const run = (west: number, east: number, backward: boolean) => {
+    return { strip, south, north, west, east, backward }
+  }
   return lon < 0
-    ? [
-        { ...base, west: lon, east: opposite },
-        { ...base, west: -180, east: lon, backward: true },
-        { ...base, west: opposite, east: 180, backward: true },
-      ]
-    : [
-        { ...base, west: opposite, east: lon, backward: true },
-        { ...base, west: lon, east: 180 },
-        { ...base, west: -180, east: opposite },
-      ]
+    ? [run(lon, lon + 180, false), run(-180, lon, true), run(lon + 180, 180, true)]
+    : [run(lon - 180, lon, true), run(lon, 180, false), run(-180, lon - 180, false)]
 }
 
 /** The part of a run that may lie within a distance. */

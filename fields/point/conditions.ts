@@ -12,7 +12,7 @@ import { countPoints, readPoints } from './index-reader.js'
 const MOST_NAMED_STRIPS = 60
 // How many listed positions cost as much as one band: in time when the list is packed, since Prisma
 // is slow to compile a comparison, and in bound values when it is not.
-const BAND_PRICE = { packed: 400, unpacked: 8 }
+const BAND_PRICE = { packed: 250, unpacked: 8 }
 const FEWEST_BANDS = 3
 const BOUND_VALUES_PER_BAND = 16
 const BANDS_PER_GROUP = 4

@@ -54,6 +54,16 @@ export async function readRuns(
   })
 }
 
+/** The southernmost and northernmost strip in use. Both are 0 when none is. */
+export async function readStripRange(request: FieldRequest) {
+  const { table, column } = sqlNames(request)
+  const end = (pick: string) => `(SELECT ${pick}(${column('strip')}) FROM ${table}) AS ${pick}`
+  const [{ min, max }] = await request.context.prisma.$queryRawUnsafe(
+    `SELECT ${end('min')}, ${end('max')}`,
+  )
+  return { first: Number(min), last: Number(max) }
+}
+
 const joined = (text: string) => `string_agg(${text}, '${SEPARATOR}')`
 
 /** A subquery for each run leaves the planner no choice but to seek it in the index. */
