@@ -138,7 +138,7 @@ describe.each(providers)('on %s', provider => {
   })
 
   test.each(['viewer', 'contributor', 'editor'])(
-    'a %s changes their own password but not their own role',
+    'the %s changes their own password but not their own role',
     async role => {
       const user = await cms.addUser(role)
       await expect(update(user, 'User', user.id, { role: 'admin' })).rejects.toThrow(
@@ -257,12 +257,13 @@ describe.each(providers)('on %s', provider => {
       ).rejects.toThrow(/Access denied/)
     })
 
-    test('find nothing of drafts through counts, search, suggestions or cursors', async () => {
+    test('find nothing of drafts through counts, search, nearness or cursors', async () => {
       const probe = `{
         placesCount(where: { search: { contains: "arcanum" } })
         datasetsCount(where: { title: { equals: "Looting risk" } })
         usersCount revisionsCount sourcesCount recordTypes
         searchRecords(text: "arcanum") { id }
+        placesNearest(to: "10;10", maxMeters: 50) { distanceMeters }
         similarPlaces(title: "Secret tomb", location: "10;10") { id }
         places(cursor: { id: "${draft.id}" }, orderBy: { title: desc }) { id }
         datasets(cursor: { title: "Looting risk" }, orderBy: { title: asc }) { id }
@@ -270,7 +271,7 @@ describe.each(providers)('on %s', provider => {
       const sizes = async caller =>
         Object.values(await caller.run(probe)).map(answer => answer.length ?? answer)
       expect(await sizes(cms.admin)).not.toContain(0)
-      expect(await sizes(cms.anonymous)).toEqual(Array(10).fill(0))
+      expect(await sizes(cms.anonymous)).toEqual(Array(11).fill(0))
     })
 
     test('cannot fetch a draft’s image by any path', async () => {
