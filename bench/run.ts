@@ -9,6 +9,11 @@ import { openBench, type Bench } from './support/bench.js'
 const suites: Record<string, () => Promise<{ run(bench: Bench): Promise<void> }>> = {
   points: () => import('./points.js'),
   shapes: () => import('./shapes.js'),
+  editor: () => import('./editor.js'),
+  search: () => import('./search.js'),
+  exchange: () => import('./exchange.js'),
+  atlas: () => import('./atlas.js'),
+  load: () => import('./load.js'),
 }
 
 const { values, positionals } = parseArgs({
