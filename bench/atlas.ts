@@ -155,7 +155,7 @@ async function checkCount(cms: Cms, size: number) {
 
 /** Times a page, with an empty cache, from the request until its map stops being busy. */
 async function open(browser: Browser, cms: Cms, url: string) {
-  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, bypassCSP: true })
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 } })
   await stayOnLoopback(context)
   const page = await context.newPage()
   await signInAs(page, cms, cms.admin)

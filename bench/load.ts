@@ -41,7 +41,9 @@ export async function run(bench: Bench): Promise<void> {
       percentile(memory.slice((memory.length * index) / 4, (memory.length * (index + 1)) / 4), 0.5)
     printTable([
       {
-        ...Object.fromEntries([0, 1, 2, 3].map(index => [`MB, quarter ${index + 1}`, quarter(index)])),
+        ...Object.fromEntries(
+          [0, 1, 2, 3].map(index => [`MB, quarter ${index + 1}`, quarter(index)]),
+        ),
         'MB, peak': peakMegabytes(cms.pid),
       },
     ])
@@ -50,7 +52,13 @@ export async function run(bench: Bench): Promise<void> {
 }
 
 /** One client. It saves only its own place, and returns the positions that were acknowledged. */
-async function work(cms: Cms, index: number, size: number, end: number, times: Record<string, number[]>) {
+async function work(
+  cms: Cms,
+  index: number,
+  size: number,
+  end: number,
+  times: Record<string, number[]>,
+) {
   const random = seededRandom(index + 1)
   const below = (limit: number) => Math.floor(random() * limit)
   const position = () => writeStoredPoint({ lat: 35 + random() * 12, lon: random() * 35 })

@@ -1,9 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { providers, startCms } from '../support/server.js'
+import { adminLogin, providers, startCms } from '../support/server.js'
 
-const pages = ['README.md', 'CONTRIBUTING.md', ...fs.readdirSync('docs').map(name => `docs/${name}`)]
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...fs.readdirSync('docs').map(name => `docs/${name}`),
+]
   .filter(file => file.endsWith('.md'))
   .map(file => ({ file, text: fs.readFileSync(file, 'utf8') }))
 
@@ -22,14 +26,14 @@ describe.each(providers)('the GraphQL examples on %s', provider => {
       regions(where: { title: { contains: "Latium" } }) { id }
       routes(where: { title: { contains: "Appia" } }) { id }
     }`)
-    variables = { regionId: regions[0].id, routeId: routes[0].id }
+    variables = { ...adminLogin, regionId: regions[0].id, routeId: routes[0].id }
   })
   afterAll(() => cms.stop())
 
   test.each(examples)('$name finds something among the samples', async ({ query }) => {
     const caller = query.startsWith('mutation') ? cms.admin : cms.anonymous
     for (const found of Object.values(await caller.run(query, variables))) {
-      expect([null, 0, []]).not.toContainEqual(found)
+      expect([null, 0, [], {}]).not.toContainEqual(found)
     }
   })
 })
@@ -37,11 +41,16 @@ describe.each(providers)('the GraphQL examples on %s', provider => {
 test.each(pages)('the links in $file lead somewhere', ({ file, text }) => {
   const anchorsOf = (page: string) =>
     [...fs.readFileSync(page, 'utf8').matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
-      heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'),
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
     )
-  const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, to, anchor]) => {
-    const target = to ? path.join(path.dirname(file), to) : file
-    return !fs.existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))
-  })
+  const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
+    ([, to, anchor]) => {
+      const target = to ? path.join(path.dirname(file), to) : file
+      return !fs.existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))
+    },
+  )
   expect(broken.map(([link]) => link)).toEqual([])
 })

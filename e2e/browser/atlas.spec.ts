@@ -19,7 +19,6 @@ const everything = '8 places, 1 route, 1 region'
 const blue = '#0072b2'
 
 let site
-test.use({ bypassCSP: true }) // TEMP
 
 test.beforeAll(async () => {
   site = await startCms({ withAdmin: true })

@@ -4,7 +4,6 @@ import { expect, test } from '../support/browser.js'
 import { inDataset, upload } from '../support/exchange.js'
 import { titlesWhere } from '../support/records.js'
 
-test.use({ bypassCSP: true }) //SHOT
 const dykes = `Finds on the dykes
 
 Nr;Art;Label;Lat;Lon;Jahr
@@ -35,12 +34,6 @@ test('a historian previews a spreadsheet, mends its reading, imports it and undo
   const { violations } = await new AxeBuilder({ page }).include('main').withTags('wcag2a').analyze()
   expect(violations).toEqual([])
   expect(await stored()).toEqual([])
-  await page.setViewportSize({ width: 1200, height: 2000 })
-  await page.screenshot({ path: '/tmp/exchange/1.png' })
-  await page.emulateMedia({ colorScheme: 'dark' })
-  await page.setViewportSize({ width: 420, height: 2200 })
-  await page.screenshot({ path: '/tmp/exchange/2.png' })
-  await page.setViewportSize({ width: 1200, height: 800 }) //SHOT
 
   const start = page.getByRole('button', { name: 'Import 2 drafts' })
   await expect(start).toBeDisabled()
@@ -51,7 +44,6 @@ test('a historian previews a spreadsheet, mends its reading, imports it and undo
   const download = page.waitForEvent('download')
   await page.getByRole('button', { name: 'Download the bad rows' }).click()
   expect(fs.readFileSync(await (await download).path(), 'utf8')).toContain('Hogweed,Dendermonde')
-  await page.screenshot({ path: '/tmp/exchange/3.png' }) //SHOT
 
   await page.getByRole('button', { name: 'Undo the import of dykes.csv' }).click()
   await page.getByRole('alertdialog').getByRole('button', { name: 'Undo the import' }).click()

@@ -27,7 +27,7 @@ export function parseOrMend(parts: Part[], onMended: () => void): Shape {
   }
 }
 
-function mend(parts: Part[]): unknown {
+function mend(parts: Part[]): object | undefined {
   try {
     const coordinates = parts.flatMap(part => polygonsOf(part as Shape))
     if (coordinates.flat(2).length > MAX_VERTICES) return undefined

@@ -28,7 +28,8 @@ export function joinEnds(shape: Shape | null, { from, to }: Ends, former: Ends =
 }
 
 function runsBackwards(start: Position, end: Position, { from, to }: Ends): boolean {
-  const missBy = (first: Position, last: Position) => (from ? gap(first, from) : 0) + (to ? gap(last, to) : 0)
+  const missBy = (first: Position, last: Position) =>
+    (from ? gap(first, from) : 0) + (to ? gap(last, to) : 0)
   return missBy(end, start) < missBy(start, end)
 }
 

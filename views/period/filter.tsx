@@ -3,7 +3,12 @@ import { describePeriod, editablePeriod } from '../../chrono/index.js'
 import { PeriodInput } from './period-input.js'
 import { readPeriodText } from './period-text.js'
 
-export type Where = { equals?: string | null; overlaps?: string; during?: string; not?: Where | null }
+export type Where = {
+  equals?: string | null
+  overlaps?: string
+  during?: string
+  not?: Where | null
+}
 type PeriodFilter = NonNullable<FieldController<unknown, string | null, Where>['filter']>
 
 const comparisons = ['overlaps', 'during'] as const
