@@ -1,9 +1,13 @@
 import type { Request, RequestHandler } from 'express'
 import type { Settings } from '../settings.js'
 
-/** Images and connections are left open, because editors add map layers from any host. */
+/**
+ * Images and connections are left open, because editors add map layers from any host. Next starts
+ * each page with an inline script; handlers in attributes, which injected markup needs, are refused.
+ */
 const contentPolicy = [
-  "script-src 'self' 'wasm-unsafe-eval'",
+  "script-src 'self' 'unsafe-inline' 'wasm-unsafe-eval'",
+  "script-src-attr 'none'",
   "worker-src 'self' blob:",
   "object-src 'none'",
   "base-uri 'self'",
