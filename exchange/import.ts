@@ -1,6 +1,5 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../geo/input-error.js'
-import { quote } from '../geo/quote.js'
 import { canContribute, canEdit } from '../lists/access.js'
 import { writeTransaction } from '../lists/write-transaction.js'
 import { Notes } from './notes.js'
@@ -102,7 +101,7 @@ async function checkRows(
   }: Work & { file: OpenFile; rejected: Spool<RejectedRow> },
 ): Promise<void> {
   const { dryRun } = job.options
-  // An editor may change any record, so a real import need not look them up twice.
+  // An editor is seldom refused, so their real import is checked only as it is written.
   const planner = dryRun || !canEdit(context) ? new RecordWriter(context, rules, true) : undefined
 
   async function checkBatch(batch: ReadRow[]) {
@@ -114,7 +113,7 @@ async function checkRows(
     for (const [at, { check, record }] of batch.entries()) {
       const entry = made[at]
       const step = entry && steps?.shift()
-      if (step?.outcome === 'forbidden') check.refuse([], forbidden(step.before!.title))
+      if (step?.outcome === 'forbidden') check.refuse([], forbidden(step.before))
       else if (step) report[step.outcome]++
       if (entry && record && check.problems.length === 0) {
         report.records[record.collection]++
@@ -139,8 +138,10 @@ async function checkRows(
   await checkBatch(batch)
 }
 
-const forbidden = (title: unknown) =>
-  `This would change ${quote(String(title))}, but a contributor can change only their own drafts.`
+const forbidden = (existing: object | undefined) =>
+  existing
+    ? 'This would change a record that you may not edit. Contributors change only their own drafts.'
+    : 'The access rules do not let you create this record.'
 
 async function write(
   transaction: KeystoneContext,
@@ -163,7 +164,7 @@ async function write(
   for await (const batch of entries.batches()) {
     const steps = await writer.plan(batch)
     for (const { outcome, before } of steps) {
-      if (outcome === 'forbidden') throw new InputError(forbidden(before!.title))
+      if (outcome === 'forbidden') throw new InputError(forbidden(before))
       report[outcome]++
     }
     await applyChanges(

@@ -5,10 +5,11 @@ import { quote } from '../geo/quote.js'
 import { canEdit } from '../lists/access.js'
 import type { Revision, Row } from '../lists/history/revision-row.js'
 import { valuesBefore } from '../lists/history/states.js'
+import { refusedAmong, type Change } from '../lists/write-access.js'
 import { writeTransaction } from '../lists/write-transaction.js'
 import { collections } from './collections.js'
 import type { UndoReport } from './report.js'
-import { applyChanges, nextVersion, type Change } from './store/record-writer.js'
+import { applyChanges, nextVersion } from './store/record-writer.js'
 
 const REVISIONS_AT_ONCE = 500
 
@@ -50,10 +51,12 @@ export function undoImport(context: KeystoneContext, importId: string): Promise<
         edit => edit.id > target.lastRevisionId && !undoneIds.has(edit.importId),
       )
       const edited = new Set(edits.map(({ recordId }) => recordId))
-      const changes = await reversals(
+      const wanted = await reversals(
         transaction,
         revisions.filter(({ recordId }) => !edited.has(recordId)),
       )
+      const refused = await refusedAmong(transaction, wanted)
+      const changes = wanted.filter(change => !refused.has(change))
       await applyChanges(transaction, changes, importId)
       for (const change of changes) report[change.after ? 'reverted' : 'deleted']++
       report.spared += revisions.length - changes.length

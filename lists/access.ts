@@ -25,11 +25,6 @@ export const isSignedIn = hasRole('viewer')
 /** Valid both as a GraphQL filter and as a Prisma filter. */
 export const published = { status: { equals: 'published' } }
 
-/** The places, routes and regions that the caller may read, for GraphQL or Prisma. */
-export function readableRecords(caller: Caller): Partial<typeof published> {
-  return isSignedIn(caller) ? {} : published
-}
-
 export function canEditRecord(caller: Caller, record: BaseItem | null): boolean {
   if (canEdit(caller)) return true
   return (

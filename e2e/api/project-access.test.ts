@@ -4,9 +4,10 @@ import path from 'node:path'
 import express from 'express'
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import { builtClient } from '../../cli/project/build.js'
+import { inDataset, upload } from '../support/exchange.js'
 import { createItems } from '../support/items.js'
 import { root } from '../support/projects.js'
-import { update } from '../support/records.js'
+import { titlesWhere, update } from '../support/records.js'
 import { providers, startCms } from '../support/server.js'
 
 // The compiled package, loaded by Node as a project would load it.
@@ -21,20 +22,28 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
     filter = undefined,
     operation = undefined,
     locationRead = undefined,
+    writing = {},
+    locationWrite = undefined,
   }) {
     for (const [name, value] of Object.entries(cms.env)) vi.stubEnv(name, value)
     const { atlasConfig, atlasLists } = load('keystone-atlas/cms')
     const { Place } = atlasLists
     const access = {
       ...Place.access,
-      operation: { ...Place.access.operation, ...(operation && { query: operation }) },
-      filter: { ...Place.access.filter, ...(filter && { query: filter }) },
+      operation: {
+        ...Place.access.operation,
+        ...(operation && { query: operation }),
+        ...writing.operation,
+      },
+      filter: { ...Place.access.filter, ...(filter && { query: filter }), ...writing.filter },
+      item: { ...Place.access.item, ...writing.item },
     }
     const location = meta => ({
       ...Place.fields.location(meta),
       ...(locationRead && {
         access: { read: { item: locationRead, filter: () => true, order: () => true } },
       }),
+      ...(locationWrite && { access: { create: locationWrite, update: locationWrite } }),
     })
     const lists = {
       ...atlasLists,
@@ -52,9 +61,11 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
     await once(server, 'listening')
     cleanUps.push(() => (server.close(), context.prisma.$disconnect()))
 
+    const url = `http://127.0.0.1:${server.address().port}`
+    const as = (user, role) =>
+      context.withSession({ itemId: user.id, data: { id: user.id, name: role, role } }).graphql
     const get = async (route, user = viewer) => {
-      const url = `http://127.0.0.1:${server.address().port}/api/${route}`
-      const response = await fetch(url, { headers: user.headers })
+      const response = await fetch(`${url}/api/${route}`, { headers: user.headers })
       expect(response.status).toBe(200)
       return response.text()
     }
@@ -70,7 +81,7 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
         summary.undated,
       ])
     }
-    return { get, json, counts }
+    return { url, as, get, json, counts }
   }
 
   beforeAll(async () => {
@@ -147,5 +158,84 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
       expect(await get(route, cms.admin)).toContain('41.25')
       expect(await get(route)).not.toMatch(/41\.25\b/)
     }
+  })
+
+  const searches = {
+    query: `{
+      searchRecords(text: "hoard") { title location }
+      similarPlaces(title: "Hoard", location: "41.25;12.75") { title }
+      recordTypes
+    }`,
+  }
+
+  it('keeps a hidden record out of the search, the duplicates and the types', async () => {
+    const filter = caller => isAdmin(caller) || { NOT: [{ types: { has: 'hoard' } }] }
+    const { as } = await serveWith({ filter })
+    expect(await as(cms.admin, 'admin').run(searches)).toEqual({
+      searchRecords: [{ title: 'Hoard', location: '41.25;12.75' }],
+      similarPlaces: [{ title: 'Hoard' }],
+      recordTypes: ['fort', 'hoard', 'villa'],
+    })
+    expect(await as(viewer, 'viewer').run(searches)).toEqual({
+      searchRecords: [],
+      similarPlaces: [],
+      recordTypes: ['fort', 'villa'],
+    })
+  })
+
+  it('keeps a hidden position out of the search and the duplicates', async () => {
+    const { as } = await serveWith({ locationRead: isAdmin })
+    expect(await as(viewer, 'viewer').run(searches)).toMatchObject({
+      searchRecords: [{ title: 'Hoard', location: null }],
+      similarPlaces: [],
+    })
+  })
+
+  it.each([
+    ['operation', { writing: { operation: { update: isAdmin } } }],
+    ['filter', { writing: { filter: { update: () => ({ title: { equals: 'Other' } }) } } }],
+    ['item', { writing: { item: { update: ({ inputData }) => inputData.location === '3;3' } } }],
+    ['field', { locationWrite: isAdmin }],
+  ])('holds an import, its undoing and a restore to a rule on the %s', async (dataset, rules) => {
+    const editor = await cms.addUser('editor')
+    const send = (url, position, options = {}) =>
+      upload(url, editor, `id,name,lat,lon\n1,Tomb,${position}`, { dataset, ...options })
+    await send(cms.url, '1,1')
+    const { report } = await send(cms.url, '2,2')
+    const stored = () =>
+      cms.admin.run(
+        'query ($where: PlaceWhereInput!) { places(where: $where) { location history { id } } }',
+        { where: inDataset(dataset) },
+      )
+    const before = await stored()
+    const { url, as } = await serveWith(rules)
+
+    const refusal = expect.stringContaining('may not edit')
+    expect((await send(url, '4,4', { dryRun: true })).report.problems).toMatchObject([
+      { cause: refusal },
+    ])
+    expect(await send(url, '4,4')).toMatchObject({ error: refusal })
+    const first = Math.min(...before.places[0].history.map(({ id }) => Number(id)))
+    await expect(
+      as(editor, 'editor').run({ query: `mutation { restoreRevision(id: ${first}) { id } }` }),
+    ).rejects.toThrow('access rules')
+    const undoing = { method: 'POST', headers: editor.headers }
+    const undone = await fetch(`${url}/api/import/${report.importId}/undo`, undoing)
+    expect(await undone.json()).toEqual({ deleted: 0, reverted: 0, spared: 1 })
+    expect(await stored()).toEqual(before)
+  })
+
+  it('leaves out the rows of an import that a rule would not let be created', async () => {
+    const create = ({ inputData }) => inputData.title !== 'Secret'
+    const { url } = await serveWith({ writing: { item: { create } } })
+    const options = { dataset: 'new', skipInvalid: true }
+    const { report } = await upload(
+      url,
+      await cms.addUser('contributor'),
+      'name\nSecret\nWell',
+      options,
+    )
+    expect(report.problems).toMatchObject([{ row: 2, cause: expect.stringContaining('access') }])
+    expect(await titlesWhere(cms.admin, 'Place', inDataset('new'))).toEqual(['Well'])
   })
 })

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import type { KeystoneContext } from '@keystone-6/core/types'
-import { canEditRecord } from '../../lists/access.js'
 import { withDerivedColumns } from '../../lists/derived-columns.js'
-import { revisionRow, type Row, type Write } from '../../lists/history/revision-row.js'
+import { revisionRow, type Row } from '../../lists/history/revision-row.js'
 import { writeAttributes } from '../../lists/record/values.js'
+import { refusedAmong, type Change } from '../../lists/write-access.js'
 import { collectionNames, collections } from '../collections.js'
 import type { Notes } from '../notes.js'
 import { TOO_LONG } from '../record-cells.js'
@@ -23,7 +23,6 @@ export type WriteRules = {
   notes: Notes
 }
 
-export type Change = Pick<Write, 'listKey' | 'before' | 'after'>
 type Step = Change & { outcome: Outcome }
 
 /** Matches an import's records with those that exist, and says or does what follows. */
@@ -54,6 +53,8 @@ export class RecordWriter {
       const find = await this.findExisting(listKey, group)
       for (const entry of group) steps.set(entry, this.step(listKey, entry, find(entry)))
     }
+    const writes = [...steps.values()].filter(step => step.after)
+    for (const step of await refusedAmong(this.context, writes)) step.outcome = 'forbidden'
     return entries.map(entry => steps.get(entry)!)
   }
 
@@ -132,8 +133,6 @@ export class RecordWriter {
     Object.assign(merged, { attributes, status })
     if (!revisionRow({ listKey, before, after: merged, at: new Date() }))
       return { outcome: 'unchanged', listKey }
-    if (!canEditRecord(this.context, before as never))
-      return { outcome: 'forbidden', listKey, before }
     return { outcome: 'updated', listKey, before, after: nextVersion(listKey, merged) }
   }
 

@@ -2,6 +2,7 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../geo/input-error.js'
 import { withDerivedColumns } from '../derived-columns.js'
 import { readList, type Citation } from '../record/values.js'
+import { refusedAmong } from '../write-access.js'
 import { isContentColumn, type Revision, type Row } from './revision-row.js'
 import { reattachRoutes } from './route-ends.js'
 import { latestRevision, stateAt, valuesBefore } from './states.js'
@@ -42,6 +43,10 @@ async function writeState(
   const content = Object.fromEntries(
     Object.entries(state).filter(([column]) => isContentColumn(column)),
   )
+  const change = { listKey, before: live ?? undefined, after: content }
+  if ((await refusedAmong(transaction, [change])).size > 0) {
+    throw new InputError('The access rules do not let you restore this record.')
+  }
   await mendReferences(transaction, content)
   await refuseTwin(transaction, listKey, id, content)
 

@@ -1,6 +1,7 @@
 import { g } from '@keystone-6/core'
 import { fieldType, type KeystoneContext } from '@keystone-6/core/types'
 import { isSignedIn } from '../access.js'
+import { scopeOf } from '../scope.js'
 import type { Field } from './json-field.js'
 import { readList, recordListKeys, typeColumns, typeKey } from './values.js'
 
@@ -59,7 +60,10 @@ export const recordTypesQuery = g.field({
   async resolve(_source: unknown, _args, context: KeystoneContext) {
     if (!isSignedIn(context)) return []
     const combinations: { types_json: string | null }[][] = await Promise.all(
-      recordListKeys.map(listKey => context.prisma[listKey].groupBy({ by: ['types_json'] })),
+      recordListKeys.map(async listKey => {
+        const { where } = await scopeOf(context, listKey)
+        return context.prisma[listKey].groupBy({ by: ['types_json'], where })
+      }),
     )
     const all = combinations.flat().flatMap(row => readList<string>(row.types_json))
     return readList<string>(typeColumns(all).json).sort(new Intl.Collator('en').compare)

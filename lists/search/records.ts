@@ -1,17 +1,19 @@
 import { g } from '@keystone-6/core'
-import type { BaseItem, KeystoneContext } from '@keystone-6/core/types'
+import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../geo/input-error.js'
 import type { Box } from '../../geo/position.js'
-import { readableRecords } from '../access.js'
 import { readList, recordListKeys, type RecordListKey } from '../record/values.js'
+import { readByIds, scopeOf, type Row, type Scope } from '../scope.js'
 import { foldText, spellings, splitSearchText } from './text.js'
 
 const MAX_HITS = 100
 
 const shapeFields = { Place: 'footprint', Route: 'path', Region: 'boundary' }
+const sides = ['south', 'west', 'north', 'east']
+const boxColumns = (listKey: RecordListKey) => sides.map(side => `${shapeFields[listKey]}_${side}`)
 
-type Candidate = { listKey: RecordListKey; id: string; search: string }
-type Hit = { listKey: RecordListKey; record: BaseItem; folded: string }
+type Candidate = { listKey: RecordListKey; scope: Scope; id: string; search: string }
+type Hit = { listKey: RecordListKey; record: Row; folded: string }
 
 const stored = (column: string) => (hit: Hit) => hit.record[column] as string
 
@@ -62,7 +64,7 @@ export const searchRecordsQuery = g.field({
       .map(candidate => ({ ...candidate, cost: cost(splitSearchText(candidate.search), folded) }))
       .sort((a, b) => a.cost - b.cost || (a.search < b.search ? -1 : Number(a.search > b.search)))
       .slice(0, take)
-    return load(context, best, folded)
+    return load(best, folded)
   },
 })
 
@@ -76,14 +78,15 @@ async function findCandidates(
   folded: string,
   take: number,
 ): Promise<Candidate[]> {
+  const scope = await scopeOf(context, listKey)
   const byId = new Map<string, Candidate>()
   const collect = async (pattern: string): Promise<number> => {
-    const rows: Omit<Candidate, 'listKey'>[] = await context.prisma[listKey].findMany({
-      where: { search: { contains: pattern }, ...readableRecords(context) },
+    const rows: Pick<Candidate, 'id' | 'search'>[] = await context.prisma[listKey].findMany({
+      where: { AND: [scope.where, { search: { contains: pattern } }] },
       select: { id: true, search: true },
       take: MAX_HITS,
     })
-    for (const row of rows) byId.set(row.id, { listKey, ...row })
+    for (const row of rows) byId.set(row.id, { listKey, scope, ...row })
     return rows.length
   }
 
@@ -109,14 +112,13 @@ function cost(names: string[], folded: string): number {
   }, Infinity)
 }
 
-/** Reads the winners through the lists, which have the last word on who sees them. */
-async function load(context: KeystoneContext, best: Candidate[], folded: string): Promise<Hit[]> {
-  const records = new Map<unknown, BaseItem>()
-  for (const listKey of new Set(best.map(candidate => candidate.listKey))) {
-    const where = { id: { in: best.map(({ id }) => id) } }
-    for (const record of await context.db[listKey].findMany({ where })) {
-      records.set(record.id, record)
-    }
+async function load(best: Candidate[], folded: string): Promise<Hit[]> {
+  const records = new Map<string, Row>()
+  const ids = best.map(({ id }) => id)
+  for (const [listKey, scope] of new Map(best.map(({ listKey, scope }) => [listKey, scope]))) {
+    const columns = ['title', 'names', 'types_json', 'when_text', ...boxColumns(listKey)]
+    if (listKey === 'Place') columns.push('location_text')
+    for (const record of await readByIds(scope, columns, ids)) records.set(record.id, record)
   }
   return best.flatMap(({ listKey, id }) => {
     const record = records.get(id)
@@ -132,8 +134,6 @@ function matchedName({ record, folded }: Hit): string | null {
 }
 
 function boxOf({ listKey, record }: Hit): Box | null {
-  const [south, west, north, east] = ['south', 'west', 'north', 'east'].map(
-    side => record[`${shapeFields[listKey]}_${side}`] as number,
-  )
+  const [south, west, north, east] = boxColumns(listKey).map(column => record[column] as number)
   return south === null ? null : { south, west, north, east }
 }

@@ -7,6 +7,7 @@ import { distanceMeters } from '../../geo/geodesy.js'
 import { parsePoint } from '../../geo/notation/index.js'
 import { readStoredPoint } from '../../geo/position.js'
 import { isSignedIn } from '../access.js'
+import { scopeOf } from '../scope.js'
 import { areAlike } from './likeness.js'
 import { foldText, splitSearchText } from './text.js'
 
@@ -44,12 +45,12 @@ export const similarPlacesQuery = g.field({
     const names = [args.title, ...(args.names ?? [])]
       .slice(0, MAX_NAMES)
       .map(name => foldText(name).slice(0, MAX_NAME_LENGTH))
-    const neighbours: Neighbour[] = await context.prisma.Place.findMany({
+    const scope = await scopeOf(context, 'Place')
+    const neighbours = (await scope.read(['title', 'search', 'location_text'], {
       where: prefixColumns('location', pointInBox(boxAround(center, NEARBY_METERS))),
-      select: { id: true, title: true, search: true, location_text: true },
-    })
+    })) as Neighbour[]
     return neighbours
-      .filter(({ id }) => id !== args.excludeId)
+      .filter(({ id, location_text }) => id !== args.excludeId && location_text)
       .filter(({ search }) =>
         splitSearchText(search).some(theirs => names.some(ours => areAlike(ours, theirs))),
       )

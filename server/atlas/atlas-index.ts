@@ -1,6 +1,6 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises'
 import type { KeystoneContext } from '@keystone-6/core/types'
-import { readByIds, type Scope } from '../scope.js'
+import { readByIds, type Scope } from '../../lists/scope.js'
 import { RecordTable } from './record-table.js'
 import type { Source } from './sources.js'
 

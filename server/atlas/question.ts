@@ -6,7 +6,7 @@ import {
   type AtlasFilters,
   type RecordKind,
 } from '../../geo/atlas/filters.js'
-import { readByIds, scopeOf, type Row, type Scope } from '../scope.js'
+import { readByIds, scopeOf, type Row, type Scope } from '../../lists/scope.js'
 import type { AtlasIndex } from './atlas-index.js'
 import { makeLegend, type DatasetTitles, type Legend } from './facets.js'
 import { hidden, Sieve } from './sieve.js'

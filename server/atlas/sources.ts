@@ -2,7 +2,7 @@ import { periodYears } from '../../chrono/index.js'
 import type { RecordKind } from '../../geo/atlas/filters.js'
 import type { Box } from '../../geo/position.js'
 import { readList } from '../../lists/record/values.js'
-import { readByIds, type Row, type Scope } from '../scope.js'
+import { readByIds, type Row, type Scope } from '../../lists/scope.js'
 import type { IndexedRecord } from './record-table.js'
 import { toSquare, toX, toY, type Square } from './unit-square.js'
 

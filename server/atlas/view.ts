@@ -10,7 +10,7 @@ import type {
 import type { RecordKind } from '../../geo/atlas/filters.js'
 import { roundDegrees, type Box, type LatLon } from '../../geo/position.js'
 import { readList } from '../../lists/record/values.js'
-import type { Row } from '../scope.js'
+import type { Row } from '../../lists/scope.js'
 import { groupPlaces, type Group } from './clusters.js'
 import { fitOutlines, outlineOf, toleranceOf } from './outlines.js'
 import type { Question } from './question.js'

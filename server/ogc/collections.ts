@@ -1,7 +1,7 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import type { CollectionName } from '../../exchange/collections.js'
 import type { Box } from '../../geo/position.js'
-import { scopeOf } from '../scope.js'
+import { scopeOf } from '../../lists/scope.js'
 
 type Where = Record<string, unknown>
 

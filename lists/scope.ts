@@ -12,6 +12,8 @@ export type Scope = {
    * or differs from field to field; what was read must then not be kept.
    */
   key: string | null
+  /** Prisma's condition for these rows. */
+  where: PrismaWhere
   /** A column that the caller may not read is `null`. */
   read(columns: string[], query: { where: PrismaWhere; take?: number }): Promise<Row[]>
   /** The lowest and highest value of numeric columns; `null` unless all of them may be read. */
@@ -32,13 +34,14 @@ export async function scopeOf(
   where: Record<string, unknown> = {},
 ): Promise<Scope> {
   const allowed = await resolveWhere(context, listKey, where)
-  if (!allowed) return { key: `${listKey} nothing`, read: async () => [], range: async () => null }
+  if (!allowed) {
+    const none = { id: { in: [] } }
+    return { key: `${listKey} nothing`, where: none, read: async () => [], range: async () => null }
+  }
 
   const model = context.prisma[listKey]
   const { fields } = context.__internal.lists[listKey]
-  const fieldKeyOf = (column: string) =>
-    column in fields ? column : column.replace(/(Id|_[a-zA-Z]+)$/, '')
-  const ruleOf = (column: string) => fields[fieldKeyOf(column)].access.read.item
+  const ruleOf = (column: string) => fields[fieldKeyOf(column, fields)].access.read.item
   const isGuarded = (column: string) => ruleOf(column) !== allowAll
   const isRelation = (name: string) => fields[name]?.dbField.kind === 'relation'
   const mayBeKept = !keptColumns.some(isGuarded) && !namesIn(allowed).some(isRelation)
@@ -48,7 +51,7 @@ export async function scopeOf(
     for (const column of columns) {
       const { session } = context
       const item = row as BaseItem
-      const fieldKey = fieldKeyOf(column)
+      const fieldKey = fieldKeyOf(column, fields)
       const question = { context, session, listKey, fieldKey, item }
       const mayRead = await ruleOf(column)({ ...question, operation: 'read', kind: 'item' })
       readable[column] = mayRead === true ? row[column] : null
@@ -58,6 +61,7 @@ export async function scopeOf(
 
   return {
     key: mayBeKept ? `${listKey} ${JSON.stringify(allowed, writeBigInt)}` : null,
+    where: allowed,
     async read(columns, { where, take }) {
       const query = { where: { AND: [allowed, where] }, orderBy: { id: 'asc' }, take }
       if (columns.some(isGuarded)) {
@@ -74,6 +78,11 @@ export async function scopeOf(
       return { min: _min, max: _max }
     },
   }
+}
+
+/** The field that a Prisma column belongs to. */
+export function fieldKeyOf(column: string, fields: object): string {
+  return column in fields ? column : column.replace(/(Id|_[a-zA-Z]+)$/, '')
 }
 
 /** Stays under SQLite's limit on bound values. */
