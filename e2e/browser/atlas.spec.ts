@@ -12,7 +12,7 @@ import { startCms } from '../support/server.js'
 const rome = { lat: 41.9, lon: 12.5 }
 const capua = { lat: 41.1, lon: 14.25 }
 const spot = { lat: 42.6, lon: 13.9 }
-const marked = { lat: 41, lon: 12 }
+const marked = { lat: 41.3, lon: 12 }
 const openSea = { lat: 40.6, lon: 12.9 }
 const overItaly = '?at=41.7,13.2,8'
 const everything = '8 places, 1 route, 1 region'
@@ -178,7 +178,7 @@ test('filters by type, dataset, status and name; the address holds it all', asyn
 test('moves through time by typing, by keys and by dragging', async ({ page }) => {
   const { inView, listed } = await openAtlas(page, site, overItaly)
   const [from, to] = ['From year', 'To year'].map(name => page.getByRole('textbox', { name }))
-  await page.getByText('Undated records (4)').click()
+  await page.getByRole('switch', { name: 'Undated records (4)' }).uncheck()
   await expect(inView).toHaveText('4 places, 1 route, 1 region')
   await to.fill('soon')
   await to.press('Enter')

@@ -8,7 +8,9 @@ import { crossing, expectColours, expectPattern } from '../support/test-pattern.
 
 const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true })
 const expectVerdict = (page: Page, text: string) =>
-  expect(page.getByRole('status').filter({ hasText: text })).toBeVisible()
+  expect(
+    page.getByRole('status').or(page.getByRole('alert')).filter({ hasText: text }),
+  ).toBeVisible()
 
 async function chooseKind(page: Page, name: string) {
   await page.getByRole('button', { name: /Kind/ }).click()

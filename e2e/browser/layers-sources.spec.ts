@@ -29,7 +29,14 @@ async function expectEachInPlace(page: Page, add, layers: Record<string, object>
 
 const credits = (page: Page) => page.getByRole('note', { name: 'Map credits' }).first()
 
-test('XYZ, TMS and TileJSON tiles lie in the right place', async ({ editor, add, site }) => {
+test('XYZ, TMS and TileJSON tiles lie in the right place', async ({
+  editor,
+  add,
+  site,
+  expectedErrors,
+}) => {
+  // The browser remarks on the handler in the TileJSON's credit, though it is only parsed.
+  expectedErrors.push(/inline event handler/)
   await expectEachInPlace(editor, add, {
     XYZ: { url: `${site.services}/xyz/{z}/{x}/{y}` },
     'XYZ without CORS': { url: `${site.services}/closed/xyz/{z}/{x}/{y}` },

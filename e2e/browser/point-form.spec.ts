@@ -45,6 +45,22 @@ test('a click on a known pixel is read through GraphQL to within a pixel', async
   expect(pixelsApart(readPosition(location), expected, 8)).toBeLessThanOrEqual(1)
 })
 
+test('a click counts where it began, though the empty title’s warning moves the map', async ({
+  adminPage: page,
+}) => {
+  await page.goto('/places/create')
+  const map = await findMap(page, 'Location map')
+  const aimedAt = await map.positionAt({ x: 300, y: 200 })
+  const before = (await map.element.boundingBox())!
+  await page.mouse.move(before.x + 300, before.y + 200)
+  await page.mouse.down()
+  await expect.poll(async () => (await map.element.boundingBox())!.y).toBeGreaterThan(before.y + 5)
+  await page.mouse.up()
+  await expect(textbox(page)).toHaveValue(/;/)
+  const placed = readPosition(await textbox(page).inputValue())
+  expect(pixelsApart(placed, aimedAt, (await map.view()).zoom)).toBeLessThanOrEqual(1)
+})
+
 test('map and text stay in step through dragging, typing, Reset and Save', async ({
   page,
   fixture,

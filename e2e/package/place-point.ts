@@ -18,7 +18,7 @@ export async function placeAndSaveFind(page: Page, url: string, api: Client) {
   const box = (await map.boundingBox())!
 
   // Without its styles the map has no height, and its buttons lie outside it.
-  const zoomIn = (await page.getByRole('button', { name: 'Zoom in' }).boundingBox())!
+  const zoomIn = (await map.locator('..').getByRole('button', { name: 'Zoom in' }).boundingBox())!
   expect(box.height).toBeGreaterThan(300)
   expect(zoomIn.x).toBeGreaterThan(box.x + box.width / 2)
   expect(zoomIn.y).toBeLessThan(box.y + box.height / 2)

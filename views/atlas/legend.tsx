@@ -6,12 +6,14 @@ import { theme } from '../map/theme.js'
 import { MarkIcon } from './mark-icon.js'
 
 // Takes no room in its slot, where it would push the map's notices up into the middle.
+// They move aside instead.
 const legend = css({
   position: 'absolute',
   bottom: 32,
   width: 'max-content',
   maxWidth: 200,
   padding: '5px 10px',
+  'div:has(> [data-slot] &[open]) > [data-slot=bottom]': { marginLeft: 216 },
   summary: { cursor: 'pointer', fontWeight: 600, outlineColor: theme.accent },
   ul: { margin: '3px 0 0', padding: 0, listStyle: 'none' },
   li: { display: 'flex', alignItems: 'center', gap: 5, height: 20 },

@@ -54,11 +54,9 @@ export function LayerPreview({ record, height }: { record: LayerRecord; height: 
       >
         <GoToLayer {...status} />
       </MapView>
-      <div role="status">
-        <Notice tone={tone}>
-          <Text UNSAFE_style={{ overflowWrap: 'anywhere' }}>{text}</Text>
-        </Notice>
-      </div>
+      <Notice tone={tone}>
+        <Text UNSAFE_style={{ overflowWrap: 'anywhere' }}>{text}</Text>
+      </Notice>
     </MapSteeringContext.Provider>
   )
 }

@@ -34,6 +34,8 @@ export function listenForGestures(map: OlMap, gestures: Gestures): () => void {
   let held: { drag: Drag; hasMoved: boolean } | undefined
   let cursor: string | undefined
   let hasUsedClick = false
+  // Pressing the map can blur an input above it, whose warning moves the map before the click.
+  let pressedAt: Spot | undefined
 
   function spotAt(coordinate: Coordinate, event?: Event): Spot {
     const { pointerType, altKey = false } = (event ?? {}) as Partial<PointerEvent>
@@ -74,7 +76,8 @@ export function listenForGestures(map: OlMap, gestures: Gestures): () => void {
     if (type === 'pointerdown') {
       letGo('cancel') // A second finger means a pinch.
       const { isPrimary, button } = originalEvent as PointerEvent
-      const drag = isPrimary && button === 0 ? gestures.grab?.(spot()) : undefined
+      pressedAt = spot()
+      const drag = isPrimary && button === 0 ? gestures.grab?.(pressedAt) : undefined
       held = drag && { drag, hasMoved: false }
       return !held
     }
@@ -86,7 +89,10 @@ export function listenForGestures(map: OlMap, gestures: Gestures): () => void {
     }
     if (type === 'pointerup') letGo(originalEvent.type === 'pointercancel' ? 'cancel' : 'drop')
     if (type === 'pointermove' && !event.dragging) hover(spot())
-    if (type === 'click' && gestures.press) hasUsedClick = gestures.press(spot()) !== false
+    if (type === 'click' && gestures.press) {
+      hasUsedClick = gestures.press(pressedAt ?? spot()) !== false
+      pressedAt = undefined
+    }
     // A double click that has edited must not also zoom.
     return !(type === 'dblclick' && hasUsedClick)
   }

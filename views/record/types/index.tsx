@@ -34,7 +34,7 @@ const vocabularyQuery = gql`
 
 export function Field({ field, value, onChange }: FieldProps<typeof controller>) {
   const [wasFocused, setWasFocused] = useState(false)
-  const { data } = useQuery<{ recordTypes: string[] }>(vocabularyQuery, {
+  const { data, error } = useQuery<{ recordTypes: string[] }>(vocabularyQuery, {
     ...uncached,
     skip: !wasFocused,
   })
@@ -53,6 +53,8 @@ export function Field({ field, value, onChange }: FieldProps<typeof controller>)
         allowsCustomValue
         isReadOnly={!onChange}
         items={suggestions.map(id => ({ id }))}
+        // Keeps the menu open for someone who types faster than the suggestions arrive.
+        loadingState={data || error ? undefined : 'loading'}
         selectedKey={null}
         inputValue={value.typed}
         onFocus={() => setWasFocused(true)}
