@@ -41,7 +41,10 @@ export const MapLayer = list({
       },
     }),
     layerName: text({
-      ui: { description: 'For WMS and WMTS. Leave it blank, and the preview lists the names.' },
+      ui: {
+        label: 'Layer name',
+        description: 'For WMS and WMTS. Leave it blank, and the preview lists the names.',
+      },
     }),
     role: choice(['base', 'overlay'], {
       defaultValue: 'base',
