@@ -6,7 +6,9 @@ import type { Settings } from './settings.js'
 export function announce(server: Server, settings: Settings, firstAdmin?: FirstAdmin): void {
   const port = (server.address() as AddressInfo | null)?.port ?? settings.port
   const isEverywhere = settings.host === '0.0.0.0' || settings.host === '::'
-  const host = isEverywhere ? 'localhost' : settings.host.replace(/.*:.*/, '[$&]')
+  // Next's development server reloads pages only for an origin of that name.
+  const isLive = process.env.NODE_ENV !== 'production' && settings.host === '127.0.0.1'
+  const host = isEverywhere || isLive ? 'localhost' : settings.host.replace(/.*:.*/, '[$&]')
   const url = `http://${host}:${port}`
   console.log(
     [

@@ -78,7 +78,8 @@ export function projectIn(folder: string) {
         const hasSettled = () => ready.test(run.output) || run.status !== undefined
         await expect.poll(hasSettled, { timeout: 900_000, intervals: [250] }).toBe(true)
         expect(run.output).toMatch(ready)
-        await visit(`http://127.0.0.1:${port}`)
+        // Next's development server refuses live reloading to any other name.
+        await visit(`http://localhost:${port}`)
       } catch (error) {
         console.error(`${command} printed:\n${run.output}`)
         throw error
