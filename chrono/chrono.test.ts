@@ -14,6 +14,10 @@ import {
 } from './index.js'
 
 describe('parsePeriod', () => {
+  test.each(['300 AC', '300 A.C.', 'XXV secolo', 'siglo 100'])('does not guess at %s', text => {
+    expect(() => parsePeriod(text)).toThrow(InputError)
+  })
+
   test.each([
     ['300 BC', '-0299'],
     ['300b.c.e.', '-0299'],
@@ -55,6 +59,22 @@ describe('parsePeriod', () => {
     ['second half of the 2nd century', '0151/0200'],
     ['last third of the 2nd century', '0168/0200'],
     ['3rd millennium BCE', '-2999/-2000'],
+    ['1. Jh. n. Chr.', '0001/0100'],
+    ['16 v.Chr.', '-0015'],
+    ['um 300 v. Chr.', '-0299~'],
+    ['4./3. Jh. v. Chr.', '-0399/-0200'],
+    ['Ende des 2. Jahrhunderts', '0168/0200'],
+    ['1200 bis 1300', '1200/1300'],
+    ['IIe siècle av. J.-C.', '-0199/-0100'],
+    ['Ier-IIIe s. apr. J.-C.', '0001/0300'],
+    ['avant 52 avant J.-C.', '../-0051'],
+    ['IVe millénaire av. n. è.', '-3999/-3000'],
+    ['siglo I a.C.', '-0099/0000'],
+    ['siglos XII-XIV', '1101/1400'],
+    ['206 a. de C.', '-0205'],
+    ['VI-V sec. a.C.', '-0599/-0400'],
+    ['I sec. a.C. – II secolo d.C.', '-0099/0200'],
+    ['dopo il 79 d.C.', '0079/..'],
     ['1920s', '192X'],
     ['330s BC', '-0338/-0329'],
     ['after 1200', '1200/..'],

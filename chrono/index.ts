@@ -27,6 +27,7 @@ export {
   yearOf,
 } from './bounds.js'
 export { describePeriod, explainPeriod } from './describe.js'
+export { eraIn } from './term.js'
 
 export type Period = Bounds & { edtf: string }
 

@@ -2,6 +2,7 @@
 import { InputError } from '../geo/input-error.js'
 import { quote } from '../geo/quote.js'
 import { FIRST_SEASON_CODE, MONTHS, SEASONS } from './calendar.js'
+import { toEnglish } from './languages.js'
 
 export type Era = 'bce' | 'ce' | 'bp'
 
@@ -42,12 +43,12 @@ const SCALES: Record<string, number> = { k: 1e3, thousand: 1e3, m: 1e6, million:
 
 /** Brings the many spellings of eras, dashes and numbers to one each, in lower case. */
 export function normalizeWords(text: string): string {
-  return text
+  return toEnglish(text)
     .toLowerCase()
     .replace(/[−‐‑]/g, '-')
     .replace(/[‒—―]|--(?=\D)/g, '–')
-    .replace(/(?<![a-z])(?:cal\.? ?)?(?:b\.? ?c\.?(?: ?e\.?)?|v\. ?chr\.?)(?![a-z])/g, 'bce')
-    .replace(/(?<![a-z])(?:cal\.? ?)?(?:a\.? ?d\.?|c\.? ?e\.?|n\. ?chr\.?)(?![a-z])/g, 'ce')
+    .replace(/(?<![a-z])(?:cal\.? ?)?b\.? ?c\.?(?: ?e\.?)?(?![a-z])/g, 'bce')
+    .replace(/(?<![a-z])(?:cal\.? ?)?(?:a\.? ?d\.?|c\.? ?e\.?)(?![a-z])/g, 'ce')
     .replace(/(?<![a-z])(?:cal\.? ?)?b\.? ?p\.?(?![a-z])/g, 'bp')
     .replace(/(?<=\d) ?([km])y?a(?: bp| ago)?\b/g, '$1 ago')
     .replace(/(?<=[a-z])\. ?/g, ' ')
@@ -58,6 +59,12 @@ export function normalizeWords(text: string): string {
     .replace(ORDINAL_WORD, word => `${ORDINALS.indexOf(word) + 1}th`)
     .replace(/ (?:years?|yrs?)\b/g, '')
     .trim()
+}
+
+/** The first era that a text names, in any spelling. */
+export function eraIn(text: string): Era | undefined {
+  const era = /(?<![a-z])(bce|ce|bp|ago)(?![a-z])/.exec(normalizeWords(text.slice(0, 200)))?.[1]
+  return era === 'ago' ? 'bp' : (era as Era | undefined)
 }
 
 /** Gives `undefined` for text that is not one term. */
