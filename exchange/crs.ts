@@ -2,7 +2,10 @@ import type { Position } from 'geojson'
 import { epsgCode, readCrs } from '../geo/crs.js'
 import { InputError } from '../geo/input-error.js'
 import { quote } from '../geo/quote.js'
+import { valueText } from './columns/cells.js'
+import { headerKey } from './columns/headers.js'
 import type { Notes } from './notes.js'
+import type { SourceRow } from './source.js'
 
 /** Converts a file's `[x, y]` to WGS 84 `[longitude, latitude]`. */
 export type Projection = { isInDegrees: boolean; toWgs84(position: Position): Position }
@@ -39,5 +42,23 @@ export async function openProjection(crs: string, notes: Notes): Promise<Project
       if (position?.every(Number.isFinite)) return position
       throw new InputError(`${x}, ${y} lies outside ${name}.`)
     },
+  }
+}
+
+const CRS_HEADING =
+  /^(geodeticdatum|crs|srs|srid|epsg(code)?|coordinate(reference)?system|projection)$/
+/** WGS 84, and the datums within a metre or two of it. */
+const AS_GOOD_AS_WGS_84 = /wgs\W?(19)?84|crs\W?84|4326|etrs|4258|nad\W?83|4269|gda|not recorded/i
+
+/** A table can name its datum in a column, which is not enough to convert from. */
+export function warnOfOtherDatum(columns: string[], sample: SourceRow[], notes: Notes): void {
+  for (const column of columns.filter(name => CRS_HEADING.test(headerKey(name)))) {
+    const other = sample
+      .map(row => valueText(row.values.get(column)))
+      .find(text => text && !AS_GOOD_AS_WGS_84.test(text))
+    if (!other) continue
+    notes.warn(
+      `${quote(column)} says ${quote(other)}, but the positions were taken as WGS 84. To convert them, name their coordinate system (--crs).`,
+    )
   }
 }

@@ -4,7 +4,7 @@ import type { CollectionName } from './collections.js'
 import { cellText, valueText } from './columns/cells.js'
 import { detectColumns, type Detection } from './columns/detect.js'
 import { columnWith, type Role } from './columns/roles.js'
-import { openProjection } from './crs.js'
+import { openProjection, warnOfOtherDatum } from './crs.js'
 import { openSource } from './formats/index.js'
 import { checkLimit } from './limits.js'
 import type { YearNumbering } from './options.js'
@@ -85,6 +85,7 @@ export async function readFile(
     notes.say(`Years were read ${reading} (--years).`)
     if (dates) notes.say(`Dates such as 01/02/1900 were read ${dates} (--dates).`)
   }
+  if (!projection && !isOwnFormat) warnOfOtherDatum(columns, sample, notes)
   if (options.swap) notes.say('Latitude and longitude were swapped.')
 
   const mayHaveShapes =

@@ -44,6 +44,17 @@ describe('a table gives the same places when it has', () => {
       'one column': 'name,where\nKöln,"50.9375, 6.9603"\nMérida,"38.9161, -6.3437"',
       'one column, longitude first': 'name;lon,lat\nKöln;6.9603 50.9375\nMérida;-6.3437 38.9161',
       'hemisphere letters under any heading': `name,a,b\nKöln,6°57'37.08"E,50°56'15"N\nMérida,6°20'37.32"W,38°54'57.96"N`,
+      'hemispheres in columns of their own':
+        'name,lat,,lon,\nKöln,50.9375,N,6.9603,E\nMérida,38.9161,N,6.3437,W',
+      'both signs and hemispheres':
+        'name,lat,lon,lon_dir\nKöln,50.9375,6.9603,east\nMérida,38.9161,-6.3437,west',
+      'degrees, minutes and seconds in three columns':
+        'name,Lat Deg,Lat Min,Lat Sec,Lon Deg,Lon Min,Lon Sec\nKöln,50,56,15,6,57,37.08\nMérida,38,54,57.96,-6,20,37.32',
+      'degrees and minutes under repeated headings':
+        'name,Latitude,min,Longitude,min,hemisphere\nKöln,50,56.25,6,57.618,E\nMérida,38,54.966,6,20.622,W',
+      'O for Ost': 'Ort;Breite;Länge\nKöln;50,9375 N;6,9603 O\nMérida;38,9161 N;6,3437 W',
+      'O for oeste': 'Nombre;Latitud;Longitud\nKöln;50,9375 N;6,9603 E\nMérida;38,9161 N;6,3437 O',
+      'numbers kept as text': `name,lat,lon\nKöln,'50.9375,'6.9603\nMérida,="38.9161",="-6.3437"`,
       WKT: 'name,shape\nKöln,POINT (6.9603 50.9375)\nMérida,point(-6.3437 38.9161)',
     }),
   )('%s', async (_, content) => {
@@ -65,6 +76,41 @@ test.each([
   )
   expect(places).toEqual([`${title} 45;25`])
   expect(warnings.toLowerCase()).toContain(`read as ${encoding}`)
+})
+
+test('a heading gives its hemisphere to unsigned numbers, and the report says so', async () => {
+  const header = 'name,Latitude (S),Longitude °W\n'
+  expect(await readContent(`${header}Cusco,13.5,71.9`)).toMatchObject({
+    places: ['Cusco -13.5;-71.9'],
+    notes: expect.stringContaining('"Latitude (S)" was read as degrees S'),
+  })
+  expect((await readContent(`${header}Cusco,-13.5,-71.9`)).places).toEqual(['Cusco -13.5;-71.9'])
+  expect((await readContent('name,Lat (N/S),Lon (E/W)\nA,45,25')).places).toEqual(['A 45;25'])
+})
+
+test('columns that only look like parts of a coordinate are left alone', async () => {
+  const { places } = await readContent('name,lat,lat_min,lat_max,lon,direction\nA,45,44,46,25,W')
+  expect(places).toEqual(['A 45;25'])
+})
+
+test('parts that contradict each other or overflow are refused', async () => {
+  const { problems } = await readContent('name,lat,min,ns,lon\nA,-45,0,N,25\nB,45,61,N,25')
+  expect(problems.map(({ cause }) => cause)).toEqual([
+    expect.stringMatching(/minus/),
+    expect.stringMatching(/61 minutes/),
+  ])
+})
+
+test('a datum that a column names is pointed out, unless it is WGS 84', async () => {
+  const table = datum => `name,lat,lon,geodeticDatum\nA,45,25,${datum}`
+  expect((await readContent(table('ED50'))).warnings).toContain('"ED50", but')
+  expect((await readContent(table('WGS 84'))).warnings).toBe('')
+})
+
+test('the source of a title is not taken for a missing title', async () => {
+  expect((await readContent('id,name,title_source\n7,,Strabo')).places).toEqual([
+    'Untitled place 7 -',
+  ])
 })
 
 test('columns that have no role are kept, even repeated and unnamed ones', async () => {
@@ -104,6 +150,29 @@ test('years are historical, except in LP-TSV or when told otherwise', async () =
   expect(await when('id,title,title_source,start,end\n1,A,B,-0300,0000')).toBe('-0300/0000')
   expect(await when('name,Start (BC),End (BC)\nA,300,30')).toBe('-0299/-0029')
   expect(await when('name,Datierung\nA,c. 300 BC')).toBe('-0299~')
+})
+
+test.each([
+  ['Year,Era', '300,BC', '-0299'],
+  ['Year,Era', '117,AD', '0117'],
+  ['Start,Start era,End,End era', '300,BCE,100,CE', '-0299/0100'],
+  ['Era,Start,Era,End', 'BC,44,AD,14', '-0043/0014'],
+  ['From,To,Era', '330,30,B.C.', '-0329/-0029'],
+  ['From,Era,To', '44,BC,AD 14', '-0043/0014'],
+  ['Start (BC),End (BC)', 'c. 300,AD 14', '-0299~/0014'],
+  ['Jahr (v. Chr.)', '300', '-0299'],
+  ['Year (BC/AD)', '300', '0300'],
+  ['date_bp', '12000', 'Y-10050'],
+  ['Century', '2', '0101/0200'],
+  ['Century', '-5', '-0499/-0400'],
+  ['Century', '3rd BC', '-0299/-0200'],
+  ['Century', '2nd c. AD', '0101/0200'],
+  ['Century (BC)', '5-4', '-0499/-0300'],
+  ['Secolo,Era', 'IV,a.C.', '-0399/-0300'],
+  ['From,To', '1200,present', '1200/..'],
+])('under "%s", "%s" is %s', async (header, cells, expected) => {
+  const { records, problems } = await readContent(`name,${header}\nA,${cells}`)
+  expect({ when: records[0]?.when, problems }).toEqual({ when: expected, problems: [] })
 })
 
 test('the order of day and month comes from the column or the user, never from a guess', async () => {

@@ -3,6 +3,8 @@ import type { Json } from '../source.js'
 
 const DATABASE_NULL = /^(null|#?n\/a|\\N)$/i
 const NO_VALUE = /^(n\.?\s?[ad]\.?|nan|none|nil|unknown|k\.\s?a\.|s\.\s?d\.|[-–—?.]+)$/i
+/** The two ways of stopping a spreadsheet from reformatting a number. */
+const KEPT_AS_TEXT = /^(?:'([-+]?\d[^']*)|="([^"]*)")$/
 
 /** A cell's text without the spaces around it. Empty for `NULL` and `n/a`. */
 export function cellText(value: Json | undefined): string {
@@ -18,7 +20,7 @@ export function cellText(value: Json | undefined): string {
  */
 export function valueText(value: Json | undefined): string {
   const text = cellText(value).replace(/[！-～]/g, wide => wide.normalize('NFKC'))
-  return NO_VALUE.test(text) ? '' : text
+  return NO_VALUE.test(text) ? '' : text.replace(KEPT_AS_TEXT, '$1$2')
 }
 
 /** The items of a JSON list, or of a cell that separates them by `|` or else `;`. */

@@ -5,9 +5,11 @@ import type { Notes } from '../notes.js'
 import type { ImportOptions } from '../options.js'
 import { readPeriodCell } from '../rows/period.js'
 import type { SourceRow } from '../source.js'
+import { describeAngleParts, findAngleParts, type AngleParts } from './angle-parts.js'
 import { attempt, linkText, listItems, shareOf, valueText } from './cells.js'
 import { WKT } from './coordinates.js'
-import { headerKey, isWholeHeading, rankHeader } from './headers.js'
+import { findDateParts, joinDate, partsInHeading, type DateParts } from './date-parts.js'
+import { headerKey, headerWords, isWholeHeading, rankHeader } from './headers.js'
 import { findPositionColumns, type ColumnSample, type PositionColumns } from './position-columns.js'
 import { columnWith, repeatableRoles, type Mapping, type Role } from './roles.js'
 
@@ -15,6 +17,9 @@ export type Detection = {
   mapping: Mapping
   /** Further coordinate columns, which are kept as attributes and checked against the first. */
   otherPositions: PositionColumns[]
+  /** By coordinate column. The columns that it names are kept as attributes too. */
+  angleParts?: Map<string, AngleParts>
+  dateParts?: Map<string, DateParts>
 }
 
 type Clues = {
@@ -68,10 +73,19 @@ export function detectColumns({
     otherPositions = assignPosition(mapping, findPositionColumns(usable, expectsGrid), notes)
   }
 
+  const angleParts = new Map<string, AngleParts>()
+  for (const role of ['latitude', 'longitude'] as const) {
+    const column = columnWith(mapping, role)
+    const parts = column && findAngleParts(samples, column, role)
+    if (!parts) continue
+    angleParts.set(column, parts)
+    notes.say(describeAngleParts(column, parts))
+  }
+
   const holdsDates = ({ name, texts }: ColumnSample) => {
     const isDate = (text: string) =>
       /^[-−\d][-\d./: ]*$/.test(text) ||
-      attempt(() => readPeriodCell(text, { years: 'historical' }))
+      attempt(() => readPeriodCell(joinDate(text, partsInHeading(name)), { years: 'historical' }))
     const isMostlyDates = texts.length === 0 || shareOf(texts, isDate) >= 0.5
     if (!isMostlyDates)
       notes.say(`${quote(name)} does not hold dates, so it is kept as an attribute.`)
@@ -86,6 +100,8 @@ export function detectColumns({
     assign('end', named('end').find(isEnd))
   }
   if (!has('start', 'end')) assign('when', named('when').find(holdsDates))
+  const dateColumns = columns.filter(name => /^(when|start|end)$/.test(mapping.get(name) ?? ''))
+  const dateParts = findDateParts(samples, dateColumns, notes)
 
   const isText = ({ name }: ColumnSample) =>
     sample.every(row => typeof (row.values.get(name) ?? '') !== 'object')
@@ -97,9 +113,7 @@ export function detectColumns({
   const titles = named('title').filter(isText)
   assign(
     'title',
-    titles.find(
-      ({ name, rank }) => isWholeHeading(rank) || !/file|user|author|parent|record/i.test(name),
-    ),
+    titles.find(({ name, rank }) => isWholeHeading(rank) || !isAboutSomethingElse(name)),
   )
   assign('description', named('description').find(isText))
   assign('uncertainty', named('uncertainty')[0])
@@ -121,8 +135,13 @@ export function detectColumns({
       ),
     )
   }
-  return { mapping, otherPositions }
+  return { mapping, otherPositions, angleParts, dateParts }
 }
+
+/** As in "file name" or "title_source". */
+const isAboutSomethingElse = (heading: string) =>
+  /file|user|author|parent|record/i.test(heading) ||
+  /^(source|lang|language|type|id|uri|url)$/.test(headerWords(heading).at(-1)!)
 
 function chosenMapping(columns: string[], chosen: NonNullable<Clues['chosen']>): Mapping {
   const mapping: Mapping = new Map()

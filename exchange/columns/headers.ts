@@ -28,7 +28,8 @@ const headings: Record<NamedRole, string> = {
   geometry: `wkt geowkt geometry geom thegeom wktgeom footprintwkt footprint shape geojson
     geometrie geometria path boundary`,
   when: `when date dates dating period eventdate year datum datierung zeitraum zeit jahr datation periode
-    annee fecha datacion cronologia ano data datazione periodo anno century epoch epoche epoque epoca`,
+    annee fecha datacion cronologia ano data datazione periodo anno century epoch epoche epoque epoca
+    jahrhundert siecle siglo secolo`,
   start: `start startyear startdate yearstart datestart yearfrom datefrom fromyear fromdate begin beginyear
     mindate earliest notbefore tpq from founded beginn anfang von startjahr anfangsjahr jahrvon debut
     datedebut datededebut anneedebut anneededebut inicio desde fechainicio fechadeinicio anoinicio
@@ -60,7 +61,7 @@ const keywords: Partial<Record<NamedRole, string>> = {
 }
 
 /** Words that may follow a heading without changing what it names. */
-const QUALIFIER = /\s*[([].*[)\]]\s*$|[\s_]+(bce?|ad|ce)$/i
+const QUALIFIER = /\s*[([].*[)\]]\s*$|[\s_]+(bce?|ad|ce|bp)$/i
 const RANK_OF_KEYWORDS = 100
 
 const toLists = (lists: Partial<Record<NamedRole, string>>) =>

@@ -1,4 +1,5 @@
 import { parsePoint } from '../../geo/notation/index.js'
+import { fractionsAfter } from './angle-parts.js'
 import { attempt, shareOf } from './cells.js'
 import { PLAIN_NUMBER, readCoordinate, WKT } from './coordinates.js'
 import { headerWords, isWholeHeading, rankHeader } from './headers.js'
@@ -57,7 +58,9 @@ export function findPositionColumns(
 
 function axisColumns(columns: ColumnSample[], role: 'latitude' | 'longitude'): AxisColumn[] {
   const axis = role === 'latitude' ? 'lat' : 'lon'
+  const fractions = new Set(columns.flatMap((_, at) => fractionsAfter(columns, at)))
   const candidates = columns.flatMap(({ name, texts }, at) => {
+    if (fractions.has(name)) return []
     const read = texts.map(text => attempt(() => readCoordinate(text)))
     let rank = rankHeader(name, role)
     const isNamed = rank !== undefined && isWholeHeading(rank)
@@ -70,7 +73,7 @@ function axisColumns(columns: ColumnSample[], role: 'latitude' | 'longitude'): A
     const isGrid = shareOf(read, angle => Math.abs(angle?.degrees ?? 0) > 360) > MOST
     return [{ name, at, rank, isGrid }]
   })
-  // The degrees of an angle that is split over three columns would lose their minutes.
+  // Degrees whose minutes stand somewhere other than beside them would lose those minutes.
   const isSplit = candidates.some(({ name }) =>
     /^min(ute[ns]?)?$/.test(headerWords(name).at(-1) ?? ''),
   )

@@ -2,14 +2,17 @@ import { periodFromEnds } from '../../chrono/index.js'
 import { InputError } from '../../geo/input-error.js'
 import { isLink, type Name } from '../../lists/record/values.js'
 import { attempt, cellText, linkText, listItems, valueText } from '../columns/cells.js'
+import { joinDate } from '../columns/date-parts.js'
 import { columnWith, type Role } from '../columns/roles.js'
 import type { ImportedRecord } from '../record.js'
 import { remember } from '../remember.js'
 import { isJsonObject, type Json } from '../source.js'
-import { eraOf, readPeriodCell, tidyDate, type DateRules } from './period.js'
+import { readPeriodCell, tidyDate, type DateRules } from './period.js'
 import { placementReader } from './placement.js'
 import type { RowCheck } from './problem.js'
 import type { RowReader, RowRules } from './rules.js'
+
+const ONGOING = /^(present|today|now|ongoing|heute|aujourd.hui|actualidad|oggi)$/i
 
 /** Reads the rows of someone else's file by the roles of its columns. */
 export function foreignRowReader(rules: RowRules): RowReader {
@@ -104,6 +107,7 @@ function readNames(items: Json[], { years }: DateRules): Name[] {
 
 function periodReader({
   mapping,
+  dateParts,
   dateRules,
 }: RowRules): (check: RowCheck) => string | null | undefined {
   const [when, start, end] = (['when', 'start', 'end'] as const).map(role =>
@@ -111,22 +115,23 @@ function periodReader({
   )
   const ends = [start, end].filter(column => column !== undefined)
   if (!when && ends.length === 0) return () => undefined
-  const eras = new Map([...mapping.keys()].map(column => [column, eraOf(column)]))
-  const readWhole = remember(text => readPeriodCell(text, dateRules, eras.get(when!)))
+  const readWhole = remember(text => readPeriodCell(text, dateRules))
   const readEnds = remember(both => {
-    const [first, last] = both
-      .split('\0')
-      .map((text, at) => text && tidyDate(text, dateRules, eras.get([start, end][at]!)))
-    return periodFromEnds(first, last, dateRules.years)!.edtf
+    const [first, last] = both.split('\0').map(text => text && tidyDate(text, dateRules))
+    return periodFromEnds(first, ONGOING.test(last) && first ? '' : last, dateRules.years)!.edtf
   })
   return check => {
-    const text = (column?: string) => (column ? valueText(check.row.values.get(column)) : '')
+    const cell = (column?: string) => (column ? valueText(check.row.values.get(column)) : '')
+    const text = (column?: string) => {
+      const parts = column ? dateParts?.get(column) : undefined
+      return parts ? joinDate(cell(column), parts, cell(parts.eraColumn)) : cell(column)
+    }
     if (!text(start) && !text(end)) {
       return text(when) ? check.read([when!], () => readWhole(text(when))) : null
     }
     const key = `${text(start)}\0${text(end)}`
     const isBad = (column: string) =>
-      text(column) && !attempt(() => readPeriodCell(text(column), dateRules, eras.get(column)))
+      text(column) && !attempt(() => readPeriodCell(text(column), dateRules))
     return (
       attempt(() => readEnds(key)) ??
       check.read(ends.some(isBad) ? ends.filter(isBad) : ends, () => readEnds(key))

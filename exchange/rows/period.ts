@@ -1,7 +1,6 @@
 import { parsePeriod, periodFromEnds } from '../../chrono/index.js'
 import { InputError } from '../../geo/input-error.js'
 import { quote } from '../../geo/quote.js'
-import { headerWords } from '../columns/headers.js'
 import type { DateOrder, YearNumbering } from '../options.js'
 
 export type DateRules = { years: YearNumbering; dates?: DateOrder }
@@ -20,18 +19,11 @@ export function findDateOrder(texts: string[]): DateOrder | undefined {
   return orders.size === 1 ? [...orders][0] : undefined
 }
 
-/** The era that a heading such as "Start (BC)" gives to the bare numbers below it. */
-export const eraOf = (header: string): string | undefined =>
-  headerWords(header).some(word => /^(ad|ce)$/.test(word))
-    ? undefined
-    : headerWords(header).find(word => /^(bce?|bp)$/.test(word))
-
 /** Undoes what spreadsheets do to dates, and leaves the reading to `chrono`. */
-export function tidyDate(cell: string, { dates }: DateRules, era?: string): string {
+export function tidyDate(cell: string, { dates }: DateRules): string {
   const text = withoutTime(cell)
     .replace(/^(-?\d+)[.,]0$/, '$1')
     .replace(/^(\d\d?)-([a-z]{3,})-(\d{4})$/i, '$1 $2 $3')
-  if (era && /^[\d\s–-]+$/.test(text)) return `${text.replace(/^-/, '')} ${era}`
   if (/^\d{5,}$/.test(text)) {
     throw new InputError(
       `${quote(cell)} is not a year. If it is a spreadsheet's day number, format the column as a date; if it is an age, add BP.`,
@@ -49,8 +41,8 @@ export function tidyDate(cell: string, { dates }: DateRules, era?: string): stri
   return `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`
 }
 
-export function readPeriodCell(cell: string, rules: DateRules, era?: string): string {
-  const text = tidyDate(cell, rules, era)
+export function readPeriodCell(cell: string, rules: DateRules): string {
+  const text = tidyDate(cell, rules)
   return YEAR.test(text)
     ? periodFromEnds(text, text, rules.years)!.edtf
     : parsePeriod(text, { bareNegativeYears: rules.years }).edtf

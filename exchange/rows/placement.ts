@@ -32,7 +32,7 @@ export function placementReader(
 
   return check => {
     const { row } = check
-    const location = way && readPosition(check, way, frame)
+    const location = way && readPosition(check, way, frame, rules.angleParts)
     if (way && location) compareWithOthers(check, location, way, rules)
     // The common case, a table of points, needs none of the sorting below.
     if (!geometry && !row.geometry && way && (list ?? defaultList) === 'places')

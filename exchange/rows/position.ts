@@ -2,6 +2,7 @@ import { InputError } from '../../geo/input-error.js'
 import { AXIS_NAMES } from '../../geo/notation/angle.js'
 import { parsePoint } from '../../geo/notation/index.js'
 import type { LatLon } from '../../geo/position.js'
+import { joinAngle, type AngleParts } from '../columns/angle-parts.js'
 import { valueText } from '../columns/cells.js'
 import { putsLongitudeFirst, readCoordinate } from '../columns/coordinates.js'
 import type { PositionColumns } from '../columns/position-columns.js'
@@ -17,6 +18,7 @@ export function readPosition(
   check: RowCheck,
   way: PositionColumns,
   frame: Frame,
+  angleParts?: Map<string, AngleParts>,
 ): LatLon | null | undefined {
   const columns = columnsOf(way)
   const texts = columns.map(column => valueText(check.row.values.get(column)))
@@ -29,7 +31,11 @@ export function readPosition(
     check.read([columns[at]], () => {
       if (text === '')
         throw new InputError('This coordinate is missing, though the other is given.')
-      const { degrees, axis } = readCoordinate(text, isGrid)
+      const parts = angleParts?.get(columns[at])
+      const { degrees, axis } = readCoordinate(
+        parts ? joinAngle(text, parts, check.row) : text,
+        isGrid,
+      )
       if (axis && axis !== ((at === 0) === !frame.swap ? 'lat' : 'lon')) {
         throw new InputError(
           `Its letter makes this a ${AXIS_NAMES[axis]}. If the whole columns are reversed, swap them (--swap).`,
