@@ -60,6 +60,7 @@ export const User = list({
       access: { update: isAdmin },
       ui: {
         ...formModes(isAdmin).ui,
+        displayMode: 'segmented-control',
         description:
           'Viewers read everything. Contributors also write their own drafts. Editors edit, publish and delete any record. Admins also manage users.',
       },

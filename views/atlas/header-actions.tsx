@@ -57,7 +57,7 @@ export function HeaderActions({ caption, datasets, isDrawn, mayCreate }: Props) 
         <Text>{isSaving ? 'Saving…' : 'Save as PNG'}</Text>
       </ActionButton>
       {mayCreate && (
-        <Button href="/places/create" tone="accent">
+        <Button href="/places/create" tone="accent" prominence="high">
           New place
         </Button>
       )}

@@ -13,6 +13,7 @@ const legend = css({
   width: 'max-content',
   maxWidth: 200,
   padding: '5px 10px',
+  'div:has(> [data-slot] &) > [data-slot=bottom]': { marginLeft: 104 },
   'div:has(> [data-slot] &[open]) > [data-slot=bottom]': { marginLeft: 216 },
   summary: { cursor: 'pointer', fontWeight: 600, outlineColor: theme.accent },
   ul: { margin: '3px 0 0', padding: 0, listStyle: 'none' },

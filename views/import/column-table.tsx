@@ -1,4 +1,5 @@
 import { Item, Picker } from '@keystar/ui/picker'
+import { Text } from '@keystar/ui/typography'
 import { Table } from './parts.js'
 import type { ColumnReport, ImportOptions, Role } from './protocol.js'
 
@@ -44,25 +45,31 @@ export function ColumnTable({ columns, chosen, onChange }: Props) {
       if (displacedBy(role).includes(its)) next.set(other, 'attribute')
     onChange([...next.set(column, role)])
   }
+  const used = [...roles].filter(([, role]) => role !== 'attribute')
   return (
-    <Table
-      label="Columns"
-      headings={['Column', 'Use as', 'First values']}
-      rows={columns.map(({ name, examples }) => [
-        name,
-        <Picker
-          key="role"
-          aria-label={`Use ${name} as`}
-          items={roleItems}
-          selectedKey={roles.get(name)}
-          onSelectionChange={role => choose(name, role as Role)}
-          prominence={roles.get(name) === 'attribute' ? 'low' : 'default'}
-          width="scale.2400"
-        >
-          {({ key, label }) => <Item key={key}>{label}</Item>}
-        </Picker>,
-        examples.join(' · '),
-      ])}
-    />
+    <>
+      <Text color="neutralSecondary">
+        {used.map(([name, role]) => `${roleLabels[role]}: “${name}”`).join(' · ')}
+      </Text>
+      <Table
+        label="Columns"
+        headings={['Column', 'Use as', 'First values']}
+        rows={columns.map(({ name, examples }) => [
+          name,
+          <Picker
+            key="role"
+            aria-label={`Use ${name} as`}
+            items={roleItems}
+            selectedKey={roles.get(name)}
+            onSelectionChange={role => choose(name, role as Role)}
+            prominence={roles.get(name) === 'attribute' ? 'low' : 'default'}
+            width="scale.2400"
+          >
+            {({ key, label }) => <Item key={key}>{label}</Item>}
+          </Picker>,
+          examples.join(' · '),
+        ])}
+      />
+    </>
   )
 }

@@ -4,10 +4,13 @@ import { useMemo } from 'react'
 import { CollectionMaps } from '../keystar/collection-maps.js'
 import { keystarMapTheme } from '../keystar/map-theme.js'
 import { lazyMap } from '../map/lazy-map.js'
+import type { ShownShape } from '../map/tools/show-shapes.js'
 import { figure, Section, Table } from './parts.js'
 import type { Preview, PreviewRow } from './protocol.js'
 
 const ShapesMap = lazyMap(() => import('../map/shapes-map.js').then(module => module.ShapesMap))
+
+const FEW_SHAPES = 30
 
 const headings: Record<keyof PreviewRow, string> = {
   row: 'No.',
@@ -21,7 +24,10 @@ const headings: Record<keyof PreviewRow, string> = {
 type Props = { preview: Preview; isSwapped: boolean; onSwap(isSwapped: boolean): void }
 
 export function FilePreview({ preview, isSwapped, onSwap }: Props) {
-  const shapes = useMemo(() => preview.shapes.map(geometry => ({ geometry })), [preview])
+  const shapes = useMemo((): ShownShape[] => {
+    const look = preview.shapes.length > FEW_SHAPES ? 'many' : 'value'
+    return preview.shapes.map(geometry => ({ geometry, look }))
+  }, [preview])
   const filled = (Object.keys(headings) as (keyof PreviewRow)[]).filter(key =>
     preview.rows.some(row => row[key]),
   )

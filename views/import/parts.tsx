@@ -36,7 +36,7 @@ const tableStyle = css({
   color: color.foreground.neutral,
   fontFamily: typography.fontFamily.base,
   fontSize: typography.text.regular.size,
-  table: { width: '100%', borderCollapse: 'collapse' },
+  table: { width: '100%', minWidth: 680, borderCollapse: 'collapse' },
   'th, td': { padding: '6px 12px', textAlign: 'start', overflowWrap: 'break-word', maxWidth: 420 },
   th: {
     position: 'sticky',
@@ -101,6 +101,7 @@ export function ActivityBar({
   const whole = phase === 'reading' ? rows : total
   return (
     <ProgressBar
+      key={String(Boolean(whole))} // or it would go on sliding once it has a value
       label={labels[phase]}
       value={done}
       maxValue={whole || 1}

@@ -22,7 +22,7 @@ const actionBar = css({
   display: 'grid',
   gap: tokenSchema.size.space.large,
   padding: `${tokenSchema.size.space.large} 0`,
-  background: tokenSchema.color.background.canvas,
+  background: tokenSchema.color.background.surface,
   borderTop: `1px solid ${tokenSchema.color.border.neutral}`,
 })
 

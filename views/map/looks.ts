@@ -42,6 +42,8 @@ export const looks = {
     dot(9, ink.value, ink.halo, 2.5),
     dot(2.5, ink.halo),
   ],
+  /** For values by the hundred. */
+  many: [...outline(ink.value, 1.5), dot(3.5, ink.value, ink.halo, 1)],
   before: [...outline(ink.before, 2, [6, 6]), dot(7, ink.halo, ink.before, 2.5)],
   faint: [...outline(ink.faint, 1), dot(4, translucent(ink.faint, 0.7), ink.halo, 1)],
 }

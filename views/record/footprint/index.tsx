@@ -31,7 +31,7 @@ export function Field(props: FieldProps<typeof controller>) {
   return (
     <MapField {...{ label, description, descriptionId }} isRequired={false}>
       {onChange ? (
-        <ActionButton alignSelf="start" aria-describedby={descriptionId} onPress={open}>
+        <ActionButton justifySelf="start" aria-describedby={descriptionId} onPress={open}>
           <Icon src={plusIcon} />
           <Text>Add a footprint</Text>
         </ActionButton>

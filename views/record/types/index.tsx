@@ -54,7 +54,7 @@ export function Field({ field, value, onChange }: FieldProps<typeof controller>)
         isReadOnly={!onChange}
         items={suggestions.map(id => ({ id }))}
         // Keeps the menu open for someone who types faster than the suggestions arrive.
-        loadingState={data || error ? undefined : 'loading'}
+        loadingState={wasFocused && !data && !error ? 'loading' : undefined}
         selectedKey={null}
         inputValue={value.typed}
         onFocus={() => setWasFocused(true)}
