@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { build } from 'esbuild'
+import { build, stop } from 'esbuild'
 import { root } from './install.js'
 
 export const sourceFolders = [
@@ -35,6 +35,7 @@ export async function compile() {
     charset: 'utf8',
     write: false,
   })
+  await stop() // or its helper process would stay for as long as the server runs
 
   const changed = outputFiles.filter(
     file => !fs.existsSync(file.path) || !fs.readFileSync(file.path).equals(file.contents),
