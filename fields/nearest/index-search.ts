@@ -1,5 +1,6 @@
 import { readStoredPoint, type LatLon } from '../../geo/position.js'
-import { arcToBox, boxAround, leastMeters, spansPossiblyWithin } from '../../geo/sphere.js'
+import type { Span } from '../../geo/spans.js'
+import { boxAround, spansPossiblyWithin } from '../../geo/sphere.js'
 import { latitudesOf, stripOf, stripsOf } from '../../geo/strips.js'
 import { readRuns, readStripRange, type Run } from '../point/index-reader.js'
 import type { FieldRequest } from '../stored-field.js'
@@ -29,7 +30,7 @@ export async function closestInIndex(
 
   /** Reads the start of each run, and returns what is left of them. */
   async function advance(runs: Run[]): Promise<Run[]> {
-    const open = runs.flatMap(run => narrow(run, to, radius()))
+    const open = narrow(runs, to, radius())
     const limit = Math.ceil(allowance / open.length)
     const found = new Map<string, Located>(best.map(entry => [entry.id, entry]))
     const longitudes = open.map((): number[] => [])
@@ -72,18 +73,22 @@ function runsOf(strip: number, lon: number): Run[] {
     : [run(lon - 180, lon, true), run(lon, 180, false), run(-180, lon - 180, false)]
 }
 
-/** The part of a run that may lie within a distance. */
-function narrow(run: Run, to: LatLon, meters: number): Run[] {
-  if (meters === Infinity) return [run]
-  if (leastMeters(arcToBox(to, run)) > meters) return []
-  const { south, north } = boxAround(to, meters)
-  return spansPossiblyWithin(to, meters, run.south, run.north)
-    .map(span => ({
-      ...run,
-      south: Math.max(run.south, south),
-      north: Math.min(run.north, north),
-      west: Math.max(run.west, span.west),
-      east: Math.min(run.east, span.east),
-    }))
-    .filter(({ west, east }) => west <= east)
+/** The parts of the runs that may lie within a distance. */
+function narrow(runs: Run[], to: LatLon, meters: number): Run[] {
+  if (meters === Infinity) return runs
+  const circle = boxAround(to, meters)
+  const spansByStrip = new Map<number, Span[]>()
+  const parts: Run[] = []
+  for (const run of runs) {
+    const { strip, backward } = run
+    const [south, north] = [Math.max(run.south, circle.south), Math.min(run.north, circle.north)]
+    if (south > north) continue
+    if (!spansByStrip.has(strip))
+      spansByStrip.set(strip, spansPossiblyWithin(to, meters, south, north))
+    for (const span of spansByStrip.get(strip)!) {
+      const [west, east] = [Math.max(run.west, span.west), Math.min(run.east, span.east)]
+      if (west <= east) parts.push({ strip, backward, south, west, north, east })
+    }
+  }
+  return parts
 }

@@ -63,14 +63,22 @@ function chooseBandCount(candidates: number, { packsLists, boundValues }: Allowa
 /** Alternatives nested as a search tree, so that a row is compared with a few bands, not all. */
 function inBands(bands: Band[]): Condition[] {
   if (bands.length <= BANDS_PER_GROUP) {
-    return bands.map(({ south, north, spans }) => ({
-      lat: { gte: south, lte: north },
-      OR: spans.map(({ west, east }) => ({ lon: { gte: west, lte: east } })),
-    }))
+    return bands.map(({ south, north, spans }) =>
+      betweenLatitudes(
+        south,
+        north,
+        spans.map(({ west, east }) => ({ lon: { gte: west, lte: east } })),
+      ),
+    )
   }
   const size = Math.max(Math.ceil(bands.length / BANDS_PER_GROUP), BANDS_PER_GROUP)
   return Array.from({ length: Math.ceil(bands.length / size) }, (_, index) => {
     const group = bands.slice(index * size, (index + 1) * size)
-    return { lat: { gte: group[0].south, lte: group.at(-1)!.north }, OR: inBands(group) }
+    return betweenLatitudes(group[0].south, group.at(-1)!.north, inBands(group))
   })
+}
+
+/** SQLite tests conditions in the order written, and Prisma keeps only the order of a list. */
+function betweenLatitudes(south: number, north: number, alternatives: Condition[]): Condition {
+  return { AND: [{ lat: { lte: north } }, { lat: { gte: south } }, { OR: alternatives }] }
 }
