@@ -147,6 +147,7 @@ describe.each(providers)('on %s', provider => {
       await update(user, 'User', user.id, { password: 'a new long password' })
       const again = await signIn(cms.url, user.email.toUpperCase(), 'a new long password')
       expect(await read(again, 'User', user.id, 'role')).toEqual({ role })
+      expect(await user.run('{ authenticatedItem { id } }')).toEqual({ authenticatedItem: null })
     },
   )
 
