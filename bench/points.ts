@@ -61,7 +61,9 @@ function filterCases() {
     {
       name: '0.4° box',
       filter: { inBox: box },
-      sql: `ST_Intersects(geom, ${envelope})`,
+      // The index's own test, which is the quickest, rounds to single precision.
+      sql: `geom && ${envelope}`,
+      exactSql: `ST_Intersects(geom, ${envelope})`,
       isSmall: true,
     },
     ...[25, 200, 600].map(radius),
@@ -71,6 +73,7 @@ function filterCases() {
       sql: `ST_Covers(${polygon}::geography, geog)`,
       // On geography, edges are geodesics. Ours are straight in degrees, as they are on geometry.
       exactSql: `ST_Covers(${polygon}, geom)`,
+      isPolygon: true,
       isSmall: false,
     },
   ]
@@ -83,17 +86,17 @@ async function compareFilters(postgis: pg.Client, servers: Servers) {
   }`
   const rows = []
   for (const { name, filter, sql, isSmall, ...rest } of filterCases()) {
-    const exactSql = 'exactSql' in rest ? rest.exactSql : sql
+    const { exactSql = sql, isPolygon } = rest as { exactSql?: string; isPolygon?: boolean }
     const count = (where = sql) => postgis.query(`SELECT count(*) FROM places WHERE ${where}`)
     const timed = await timeInTurns(
       {
         postgis: () => count(),
-        ...(exactSql !== sql && { planar: () => count(exactSql) }),
+        ...(isPolygon && { planar: () => count(exactSql) }),
         ...askEach(servers, '', query, { where: { location: filter } }),
         ...askEach(servers, ' plain', `{ places(take: 100) ${fields} }`),
       } as Record<string, () => ReturnType<Cms['anonymous']['run']>>,
       // PostGIS takes many seconds over the polygon.
-      exactSql !== sql
+      isPolygon
         ? { runs: 1, warmUps: 0 }
         : isSmall
           ? { runs: 21, warmUps: 10 }

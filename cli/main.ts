@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8'
 import { InputError } from '../geo/input-error.js'
 import { UsageError } from './command.js'
 import { commands } from './commands.js'
@@ -9,6 +10,9 @@ const [name, ...args] = process.argv.slice(2)
 process.env.KEYSTONE_TELEMETRY_DISABLED = '1'
 process.env.NEXT_TELEMETRY_DISABLED = '1'
 process.env.CHECKPOINT_DISABLE = '1'
+
+// On a machine with memory to spare, V8 lets garbage grow to four times what is in use.
+setFlagsFromString('--heap-growing-percent=60')
 
 process.exitCode = await run()
 
