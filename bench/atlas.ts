@@ -53,7 +53,12 @@ export async function run(bench: Bench) {
 
 async function compareFirstDraws(browser: Browser, cms: Cms, size: number) {
   const plain = await servePlainPage(size)
-  const times = { atlas: [] as number[], plain: [] as number[] }
+  const times = {
+    atlas: [] as number[],
+    plain: [] as number[],
+    fromMenu: [] as number[],
+    shell: [] as number[],
+  }
   const draw = async (url: string) => {
     const { page, ms } = await open(browser, cms, url + opening)
     await page.context().close()
@@ -62,6 +67,9 @@ async function compareFirstDraws(browser: Browser, cms: Cms, size: number) {
   const cold = await draw(`${cms.url}/atlas`)
   for (let round = 0; round < 3; round++) {
     times.atlas.push(await draw(`${cms.url}/atlas`))
+    const { shell, ms } = await openFromMenu(browser, cms)
+    times.shell.push(shell)
+    times.fromMenu.push(ms)
     times.plain.push(await draw(`http://127.0.0.1:${(plain.address() as AddressInfo).port}/`))
   }
   plain.close()
@@ -72,8 +80,10 @@ async function compareFirstDraws(browser: Browser, cms: Cms, size: number) {
   })
   printTable([
     row('plain OpenLayers page', median(times.plain)),
-    row('atlas', median(times.atlas)),
-    row('atlas, first visit after a start', cold),
+    row('atlas, from the navigation', median(times.fromMenu)),
+    row('atlas, by its address', median(times.atlas)),
+    row('the same, just after a start', cold),
+    row("Keystone's dashboard, with no map", median(times.shell)),
   ])
 }
 
@@ -155,6 +165,33 @@ async function checkCount(cms: Cms, size: number) {
 
 /** Times a page, with an empty cache, from the request until its map stops being busy. */
 async function open(browser: Browser, cms: Cms, url: string) {
+  const page = await newPage(browser, cms)
+  await page.goto(url, { waitUntil: 'commit' })
+  return { page, ms: await timeOfMark(page, 'drawn') }
+}
+
+/** Times the dashboard, with an empty cache, and then from a click on Atlas until it is drawn. */
+async function openFromMenu(browser: Browser, cms: Cms) {
+  const page = await newPage(browser, cms)
+  await page.goto(cms.url, { waitUntil: 'commit' })
+  const shell = await timeOfMark(page, 'shell')
+  await page.waitForLoadState('networkidle')
+  await page.getByRole('link', { name: 'Atlas', exact: true }).click()
+  const ms = (await timeOfMark(page, 'drawn')) - (await timeOfMark(page, 'pressed'))
+  await page.context().close()
+  return { shell, ms }
+}
+
+async function timeOfMark(page: Page, name: string): Promise<number> {
+  const time = await page.waitForFunction(
+    mark => performance.getEntriesByName(mark)[0]?.startTime,
+    name,
+    { timeout: 600_000, polling: 100 },
+  )
+  return time.jsonValue()
+}
+
+async function newPage(browser: Browser, cms: Cms) {
   const context = await browser.newContext({ viewport: { width: 1440, height: 900 } })
   await stayOnLoopback(context)
   const page = await context.newPage()
@@ -167,14 +204,14 @@ async function open(browser: Browser, cms: Cms, url: string) {
       )
       if (isDrawn) performance.mark('drawn')
     }).observe(document, { subtree: true, attributeFilter: ['aria-busy'] })
+    new MutationObserver((_, observer) => {
+      if (!document.querySelector('nav a')) return
+      performance.mark('shell')
+      observer.disconnect()
+    }).observe(document, { subtree: true, childList: true })
+    addEventListener('pointerdown', () => performance.mark('pressed'), true)
   })
-  await page.goto(url, { waitUntil: 'commit' })
-  const drawnAt = await page.waitForFunction(
-    () => performance.getEntriesByName('drawn')[0]?.startTime,
-    null,
-    { timeout: 600_000, polling: 100 },
-  )
-  return { page, ms: await drawnAt.jsonValue() }
+  return page
 }
 
 type View = { ms: number; bytes: number }

@@ -14,7 +14,8 @@ const DURATION_MS = 60_000
 const NAMES = ['roma', 'athen', 'alexandr', 'carth', 'aquae', 'castr', 'thebai', 'londin']
 
 export async function run(bench: Bench): Promise<void> {
-  for (const provider of providers) {
+  const runs = providers.flatMap(provider => [false, true].map(byName => ({ provider, byName })))
+  for (const { provider, byName } of runs) {
     const cms = await bench.cms(provider, { writable: true })
     const times: Record<string, number[]> = {}
     const memory: number[] = []
@@ -22,13 +23,15 @@ export async function run(bench: Bench): Promise<void> {
 
     const start = performance.now()
     const clients = Array.from({ length: CLIENTS }, (_, index) =>
-      work(cms, index, bench.size, start + DURATION_MS, times),
+      work(cms, index, { size: bench.size, end: start + DURATION_MS, byName, times }),
     )
     const saves = await Promise.all(clients).finally(() => clearInterval(sampler))
     const seconds = (performance.now() - start) / 1000
     await Promise.all(saves.map((saved, index) => checkSaves(cms, placeId(index), saved)))
 
-    console.log(`${provider}: no error, and all ${saves.flat().length} saves are there.\n`)
+    console.log(
+      `${provider}${byName ? ', with searches by name' : ''}: no error, and all ${saves.flat().length} saves are there.\n`,
+    )
     printTable(
       Object.entries({ ...times, all: Object.values(times).flat() }).map(([request, ms]) => ({
         request,
@@ -51,14 +54,10 @@ export async function run(bench: Bench): Promise<void> {
   }
 }
 
+type Workload = { size: number; end: number; byName: boolean; times: Record<string, number[]> }
+
 /** One client. It saves only its own place, and returns the positions that were acknowledged. */
-async function work(
-  cms: Cms,
-  index: number,
-  size: number,
-  end: number,
-  times: Record<string, number[]>,
-) {
+async function work(cms: Cms, index: number, { size, end, byName, times }: Workload) {
   const random = seededRandom(index + 1)
   const below = (limit: number) => Math.floor(random() * limit)
   const position = () => writeStoredPoint({ lat: 35 + random() * 12, lon: random() * 35 })
@@ -78,7 +77,8 @@ async function work(
       saved.push(location)
     },
   }
-  const kinds = Object.entries(requests)
+  // A search by name is a scan, whose cost would hide that of everything else.
+  const kinds = Object.entries(requests).filter(([kind]) => byName || kind !== 'search by name')
   while (performance.now() < end) {
     const [kind, request] = kinds[below(kinds.length)]
     const start = performance.now()
