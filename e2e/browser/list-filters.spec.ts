@@ -58,7 +58,6 @@ test('"within … km of" is picked on a map, survives a reload and can be change
 
   await (await findMap(dialog, 'Filter map')).click({ lat: 41.85, lon: 12.4 })
   await textbox(dialog, 'Distance in km').fill('20')
-  await page.screenshot({ path: '/tmp/mf-5.png' }) //SHOT
   await dialog.getByRole('button', { name: 'Add' }).click()
   await expectListed(page, ['Ostia', 'Roma'])
 
@@ -84,7 +83,6 @@ test('"inside this box" is picked by its corners and survives a reload', async (
   await expect(textbox(dialog, 'West')).toHaveValue(/^12\.[01]/)
   await map.drag({ lat: 41.7, lon: 12.1 }, { lat: 41.82, lon: 12.4 })
   await expect(textbox(dialog, 'South')).toHaveValue(/^41\.8/)
-  await page.screenshot({ path: '/tmp/mf-6.png' }) //SHOT
   await dialog.getByRole('button', { name: 'Add' }).click()
   await expectListed(page, ['Roma', 'Tibur'])
 

@@ -155,7 +155,6 @@ test('a route starts from its places, and snaps to a nearby one', async ({
   }).toPass()
   const { x, y } = await map.pixelOf(cairn)
   await map.drag({ lat: -49.3, lon: 69.6 }, { x: x + 4, y: y - 3 })
-  await page.screenshot({ path: '/tmp/mf-7.png' }) //SHOT
   const id = await createItem(page)
   const [start, middle] = [
     [69.0000001, -49.3000001],

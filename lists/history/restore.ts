@@ -5,7 +5,7 @@ import { readList, type Citation } from '../record/values.js'
 import { refusedAmong } from '../write-access.js'
 import { isContentColumn, type Revision, type Row } from './revision-row.js'
 import { reattachRoutes } from './route-ends.js'
-import { latestRevision, stateAt, valuesBefore } from './states.js'
+import { latestRevision, stateAt } from './states.js'
 import { saveRevision } from './tracking.js'
 
 /**
@@ -16,29 +16,10 @@ export async function restoreRevision(
   transaction: KeystoneContext,
   revision: Revision,
 ): Promise<Revision> {
+  const { listKey, recordId: id } = revision
+  const live = await liveRow(transaction, listKey, id)
   const state = await stateAt(transaction, revision)
-  const live = await liveRow(transaction, revision.listKey, revision.recordId)
-  return writeState(transaction, revision, live, { ...state, status: live?.status ?? state.status })
-}
-
-/** Takes back what one update changed, the status included. */
-export async function revertRevision(
-  transaction: KeystoneContext,
-  revisionId: number,
-): Promise<void> {
-  const revision: Revision = await transaction.prisma.Revision.findUniqueOrThrow({
-    where: { id: revisionId },
-  })
-  const live = await liveRow(transaction, revision.listKey, revision.recordId)
-  if (live) await writeState(transaction, revision, live, { ...live, ...valuesBefore(revision) })
-}
-
-async function writeState(
-  transaction: KeystoneContext,
-  { listKey, recordId: id }: Revision,
-  live: Row | null,
-  state: Row,
-): Promise<Revision> {
+  if (live?.status) state.status = live.status
   const last = (await latestRevision(transaction, id))!
   const content = Object.fromEntries(
     Object.entries(state).filter(([column]) => isContentColumn(column)),
