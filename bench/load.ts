@@ -14,24 +14,22 @@ const DURATION_MS = 60_000
 const NAMES = ['roma', 'athen', 'alexandr', 'carth', 'aquae', 'castr', 'thebai', 'londin']
 
 export async function run(bench: Bench): Promise<void> {
-  const runs = providers.flatMap(provider => [false, true].map(byName => ({ provider, byName })))
-  for (const { provider, byName } of runs) {
+  for (const provider of providers) {
     const cms = await bench.cms(provider, { writable: true })
+    await cms.admin.run('{ searchRecords(text: "loads the names") { id } }')
     const times: Record<string, number[]> = {}
     const memory: number[] = []
     const sampler = setInterval(() => memory.push(residentMegabytes(cms.pid)), 1000)
 
     const start = performance.now()
     const clients = Array.from({ length: CLIENTS }, (_, index) =>
-      work(cms, index, { size: bench.size, end: start + DURATION_MS, byName, times }),
+      work(cms, index, bench.size, start + DURATION_MS, times),
     )
     const saves = await Promise.all(clients).finally(() => clearInterval(sampler))
     const seconds = (performance.now() - start) / 1000
     await Promise.all(saves.map((saved, index) => checkSaves(cms, placeId(index), saved)))
 
-    console.log(
-      `${provider}${byName ? ', with searches by name' : ''}: no error, and all ${saves.flat().length} saves are there.\n`,
-    )
+    console.log(`${provider}: no error, and all ${saves.flat().length} saves are there.\n`)
     printTable(
       Object.entries({ ...times, all: Object.values(times).flat() }).map(([request, ms]) => ({
         request,
@@ -54,10 +52,14 @@ export async function run(bench: Bench): Promise<void> {
   }
 }
 
-type Workload = { size: number; end: number; byName: boolean; times: Record<string, number[]> }
-
 /** One client. It saves only its own place, and returns the positions that were acknowledged. */
-async function work(cms: Cms, index: number, { size, end, byName, times }: Workload) {
+async function work(
+  cms: Cms,
+  index: number,
+  size: number,
+  end: number,
+  times: Record<string, number[]>,
+) {
   const random = seededRandom(index + 1)
   const below = (limit: number) => Math.floor(random() * limit)
   const position = () => writeStoredPoint({ lat: 35 + random() * 12, lon: random() * 35 })
@@ -77,8 +79,7 @@ async function work(cms: Cms, index: number, { size, end, byName, times }: Workl
       saved.push(location)
     },
   }
-  // A search by name is a scan, whose cost would hide that of everything else.
-  const kinds = Object.entries(requests).filter(([kind]) => byName || kind !== 'search by name')
+  const kinds = Object.entries(requests)
   while (performance.now() < end) {
     const [kind, request] = kinds[below(kinds.length)]
     const start = performance.now()

@@ -174,6 +174,16 @@ describe.each(providers)('on %s', provider => {
     expect((await search('zqa', 4)).map(hit => hit.title)).toEqual([...best, 'Azqa 0'])
   })
 
+  test('search follows a record that is renamed and deleted', async () => {
+    const titles = async text => (await search(text)).map(hit => hit.title)
+    const { id } = await create(admin, 'Place', { title: 'Qwyrt' })
+    expect(await titles('qwyrt')).toEqual(['Qwyrt'])
+    await update(admin, 'Place', id, { title: 'Ξζψ' })
+    expect([await titles('qwyrt'), await titles('ξζψ')]).toEqual([[], ['Ξζψ']])
+    await remove(admin, 'Place', id)
+    expect(await titles('ξζψ')).toEqual([])
+  })
+
   test('a place counts as similar when it is both near and alike in name', async () => {
     const similar = async (args: string) =>
       (await admin.run(`{ similarPlaces(${args}) { id title distanceMeters } }`)).similarPlaces

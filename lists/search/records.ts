@@ -2,11 +2,15 @@ import { g } from '@keystone-6/core'
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../geo/input-error.js'
 import type { Box } from '../../geo/position.js'
+import { LiveIndex } from '../live-index.js'
 import { readList, recordListKeys, type RecordListKey } from '../record/values.js'
 import { readByIds, scopeOf, type Row, type Scope } from '../scope.js'
+import { NameTable } from './name-table.js'
 import { foldText, spellings, splitSearchText } from './text.js'
 
 const MAX_HITS = 100
+/** With more matches than this, the database's own scan soon has enough. */
+const MAX_LISTED_IDS = 1000
 
 const shapeFields = { Place: 'footprint', Route: 'path', Region: 'boundary' }
 const sides = ['south', 'west', 'north', 'east']
@@ -68,9 +72,24 @@ export const searchRecordsQuery = g.field({
   },
 })
 
+const indexes = new WeakMap<object, LiveIndex<Row, NameTable>>()
+
+/** The names of all records, whoever may see them. No database index serves a match inside a word. */
+async function namesOf(context: KeystoneContext, listKey: RecordListKey): Promise<NameTable> {
+  const index = indexes.get(context.prisma) ?? new LiveIndex<Row, NameTable>(context.prisma)
+  indexes.set(context.prisma, index)
+  const source = {
+    listKey,
+    columns: ['search'],
+    newTable: () => new NameTable(),
+    toRecords: async (rows: Row[]) => rows,
+  }
+  return index.tableOf(source, await scopeOf(context.sudo(), listKey), await index.readClock())
+}
+
 /**
- * No index can serve a match inside a word, so each query is a scan. For rare text one scan finds
- * everything. Common text fills the quota early, and then the better kinds of match are sought.
+ * For rare text one query finds everything. Common text fills the quota early, and then the better
+ * kinds of match are sought.
  */
 async function findCandidates(
   context: KeystoneContext,
@@ -78,11 +97,15 @@ async function findCandidates(
   folded: string,
   take: number,
 ): Promise<Candidate[]> {
-  const scope = await scopeOf(context, listKey)
+  const [scope, names] = await Promise.all([scopeOf(context, listKey), namesOf(context, listKey)])
   const byId = new Map<string, Candidate>()
   const collect = async (pattern: string): Promise<number> => {
+    const ids = names.idsHolding(pattern, MAX_LISTED_IDS)
+    if (ids?.length === 0) return 0
     const rows: Pick<Candidate, 'id' | 'search'>[] = await context.prisma[listKey].findMany({
-      where: { AND: [scope.where, { search: { contains: pattern } }] },
+      where: {
+        AND: [scope.where, { search: { contains: pattern } }, ids ? { id: { in: ids } } : {}],
+      },
       select: { id: true, search: true },
       take: MAX_HITS,
     })

@@ -7,10 +7,9 @@ import {
   type RecordKind,
 } from '../../geo/atlas/filters.js'
 import { readByIds, scopeOf, type Row, type Scope } from '../../lists/scope.js'
-import type { AtlasIndex } from './atlas-index.js'
 import { makeLegend, type DatasetTitles, type Legend } from './facets.js'
 import { hidden, Sieve } from './sieve.js'
-import { boundsColumns, sources } from './sources.js'
+import { boundsColumns, sources, type AtlasIndex } from './sources.js'
 import type { Tables } from './summary.js'
 
 /** All that one request may look at. */

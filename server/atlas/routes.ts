@@ -1,10 +1,11 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { Router, type RequestHandler } from 'express'
 import { InputError } from '../../geo/input-error.js'
+import { LiveIndex } from '../../lists/live-index.js'
 import { readBbox, readNumbers, queryOf } from '../query-parameters.js'
 import { sendCompressed } from '../send-compressed.js'
-import { AtlasIndex } from './atlas-index.js'
 import { readQuestion, type Question } from './question.js'
+import type { AtlasIndex } from './sources.js'
 import { summarise } from './summary.js'
 import { answerPlaces, answerView } from './view.js'
 
@@ -12,7 +13,7 @@ const maxListed = 1000
 
 /** What the atlas page draws. Programs use GraphQL or the OGC API: these routes may change. */
 export function atlasRoutes(rootContext: KeystoneContext): Router {
-  const index = new AtlasIndex(rootContext.prisma)
+  const index: AtlasIndex = new LiveIndex(rootContext.prisma)
 
   const answering =
     (prepare: (query: URLSearchParams) => (question: Question) => unknown): RequestHandler =>

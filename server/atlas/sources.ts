@@ -1,20 +1,18 @@
 import { periodYears } from '../../chrono/index.js'
 import type { RecordKind } from '../../geo/atlas/filters.js'
 import type { Box } from '../../geo/position.js'
+import type { LiveIndex, TableSource } from '../../lists/live-index.js'
 import { readList } from '../../lists/record/values.js'
-import { readByIds, type Row, type Scope } from '../../lists/scope.js'
-import type { IndexedRecord } from './record-table.js'
+import { readByIds, type Row } from '../../lists/scope.js'
+import { RecordTable, type IndexedRecord } from './record-table.js'
 import { toSquare, toX, toY, type Square } from './unit-square.js'
 
-/** How the rows of one list become entries in the index. */
-export type Source = {
-  listKey: string
-  holds: 'points' | 'shapes'
+export type AtlasIndex = LiveIndex<IndexedRecord, RecordTable>
+
+/** Rows that have no position are left out. */
+export type Source = TableSource<IndexedRecord, RecordTable> & {
   /** The field with the geometry that is drawn as an outline. */
   shapeField: string
-  columns: string[]
-  /** Leaves out rows that have no position. */
-  toRecords(rows: Row[], scope: Scope): Promise<IndexedRecord[]>
 }
 
 const commonColumns = [
@@ -31,7 +29,7 @@ export const boundsColumns = (field: string) => sides.map(side => `${field}_${si
 
 const places: Source = {
   listKey: 'Place',
-  holds: 'points',
+  newTable: () => new RecordTable('points'),
   shapeField: 'footprint',
   columns: [...commonColumns, 'location_lat', 'location_lon', 'footprint_south'],
   async toRecords(rows, scope) {
@@ -53,7 +51,7 @@ const places: Source = {
 function shapes(listKey: string, shapeField: string): Source {
   return {
     listKey,
-    holds: 'shapes',
+    newTable: () => new RecordTable('shapes'),
     shapeField,
     columns: [...commonColumns, ...boundsColumns(shapeField)],
     async toRecords(rows) {

@@ -1,8 +1,16 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises'
 import type { KeystoneContext } from '@keystone-6/core/types'
-import { readByIds, type Scope } from '../../lists/scope.js'
-import { RecordTable } from './record-table.js'
-import type { Source } from './sources.js'
+import { readByIds, type Row, type Scope } from './scope.js'
+
+type Table<Item> = { size: number; add(item: Item): void; remove(ids: ReadonlySet<string>): void }
+
+/** How the rows of one list become a table in memory. */
+export type TableSource<Item, Kept> = {
+  listKey: string
+  columns: string[]
+  newTable(): Kept
+  toRecords(rows: Row[], scope: Scope): Promise<Item[]>
+}
 
 /** SQLite answers on the main thread, so a page is as long as another request may have to wait. */
 const rowsPerPage = 4000
@@ -11,16 +19,16 @@ const maxRevisions = 20_000
 const maxTables = 60
 const maxRows = 1_500_000
 
-type Entry = { table: RecordTable | null; clock: number; turn: Promise<unknown> }
+type Entry<Kept> = { table: Kept | null; clock: number; turn: Promise<unknown> }
 
 /**
  * Keeps a table for each list and scope. Every change to a record leaves a revision, and revision
  * ids are in commit order. So the highest id is a clock that all processes share, and the rows
  * after a table's own clock say what it has missed.
  */
-export class AtlasIndex {
+export class LiveIndex<Item, Kept extends Table<Item>> {
   /** Least recently used first. */
-  private readonly entries = new Map<string, Entry>()
+  private readonly entries = new Map<string, Entry<Kept>>()
 
   constructor(private readonly prisma: KeystoneContext['prisma']) {}
 
@@ -30,7 +38,7 @@ export class AtlasIndex {
   }
 
   /** A table with every change up to `clock` in it. */
-  async tableOf(source: Source, scope: Scope, clock: number): Promise<RecordTable> {
+  async tableOf(source: TableSource<Item, Kept>, scope: Scope, clock: number): Promise<Kept> {
     if (scope.key === null) return load(source, scope)
     const entry = this.entries.get(scope.key) ?? { table: null, clock, turn: Promise.resolve() }
     this.entries.delete(scope.key)
@@ -45,9 +53,14 @@ export class AtlasIndex {
     return table
   }
 
-  private async bringUpToDate(entry: Entry, source: Source, scope: Scope, clock: number) {
+  private async bringUpToDate(
+    entry: Entry<Kept>,
+    source: TableSource<Item, Kept>,
+    scope: Scope,
+    clock: number,
+  ) {
     if (entry.table && clock <= entry.clock) return entry.table
-    const changed = entry.table && (await this.changedIds(source, entry.clock, clock))
+    const changed = entry.table && (await this.changedIds(source.listKey, entry.clock, clock))
     if (entry.table && changed) {
       const rows = await readByIds(scope, source.columns, [...changed])
       const records = await source.toRecords(rows, scope)
@@ -63,7 +76,7 @@ export class AtlasIndex {
   }
 
   /** `null` when there are too many to list. */
-  private async changedIds({ listKey }: Source, after: number, upTo: number) {
+  private async changedIds(listKey: string, after: number, upTo: number) {
     const revisions: { recordId: string }[] = await this.prisma.Revision.findMany({
       where: { id: { gt: after, lte: upTo }, listKey },
       select: { recordId: true },
@@ -72,8 +85,8 @@ export class AtlasIndex {
     return revisions.length > maxRevisions ? null : new Set(revisions.map(one => one.recordId))
   }
 
-  private evict(inUse: Entry): void {
-    const sizeOf = (entry: Entry) => entry.table?.size ?? 0
+  private evict(inUse: Entry<Kept>): void {
+    const sizeOf = (entry: Entry<Kept>) => entry.table?.size ?? 0
     const entries = [...this.entries.values()]
     let rows = entries.reduce((sum, entry) => sum + sizeOf(entry), 0)
     // The largest table costs the most to load again; searches by name come and go around it.
@@ -88,8 +101,11 @@ export class AtlasIndex {
 }
 
 /** A row that changes meanwhile has a revision after the table's clock, and is read again then. */
-async function load(source: Source, scope: Scope): Promise<RecordTable> {
-  const table = new RecordTable(source.holds)
+async function load<Item, Kept extends Table<Item>>(
+  source: TableSource<Item, Kept>,
+  scope: Scope,
+): Promise<Kept> {
+  const table = source.newTable()
   for (let where = {}; ; await yieldToRequests()) {
     const rows = await scope.read(source.columns, { where, take: rowsPerPage })
     for (const record of await source.toRecords(rows, scope)) table.add(record)
