@@ -11,6 +11,8 @@ export const coastlineCredit = { text: 'Natural Earth', url: 'https://www.natura
 
 /** Metres per pixel at which the overview starts to look coarse: about zoom level 6. */
 const detailResolution = 2500
+/** Under another map the coasts are seldom seen, so they let the tiles and records go first. */
+const coveredDelayMilliseconds = 2000
 
 // A filter and not a second palette, so that an exported picture is fit for paper in either theme.
 const themed = css({ filter: 'var(--atlas-map-coastline-filter, none)' })
@@ -49,10 +51,13 @@ export function coastline(): { tool: Tool; setUncovered(isUncovered: boolean): v
       )
   }
 
+  const showOverview = () => load(loadOverview, data => (overview = data))
+
   /** The detailed coasts are worth their download only where no other map hides them. */
   function setUncovered(value: boolean) {
     isUncovered = value
-    if (isUncovered && !detail) source.changed()
+    if (isUncovered && !overview) showOverview()
+    else if (isUncovered && !detail) source.changed()
   }
 
   const tool: Tool = map => {
@@ -68,8 +73,9 @@ export function coastline(): { tool: Tool; setUncovered(isUncovered: boolean): v
       forbidsExport: false,
     }))
     map.addLayer(layer)
-    load(loadOverview, data => (overview = data))
+    const timer = setTimeout(() => overview || showOverview(), coveredDelayMilliseconds)
     return () => {
+      clearTimeout(timer)
       map.removeLayer(layer)
       layer.dispose()
     }
