@@ -1,4 +1,5 @@
 import type { KeystoneConfig } from '@keystone-6/core/types'
+import { documentStore } from './document-store.js'
 import { formatGraphqlError } from './faults.js'
 import { RequestCost } from './guards/request-cost.js'
 
@@ -9,6 +10,7 @@ export const apolloConfig: KeystoneConfig['graphql']['apolloConfig'] = {
   introspection: true,
   // Each would keep its query in memory, for any caller.
   persistedQueries: false,
+  documentStore: documentStore(),
   // Apollo would end the process before the requests under way are answered.
   stopOnTerminationSignals: false,
   plugins: [
