@@ -33,7 +33,7 @@ const LONGEST_TEXT = 200
 /** Splits angles into their parts. Every comma is a separator: see `withDecimalCommas`. */
 export function tokenize(input: string, shown: string): Token[] {
   if (input.length > LONGEST_TEXT) throw new InputError(`${quote(shown)} is too long for degrees.`)
-  const text = markSeconds(joinDashedParts(narrowWideCharacters(input)))
+  const text = markSeconds(joinDashedParts(signExponents(narrowWideCharacters(input))))
   const tokens: Token[] = []
   let index = 0
   let followsSpace = false
@@ -64,6 +64,10 @@ export function withDecimalCommas(text: string): string {
 /** Full-width forms only: normalising everything would turn º into o and ´ into a space. */
 const narrowWideCharacters = (text: string): string =>
   text.replace(/[！-～]/g, wide => wide.normalize('NFKC'))
+
+/** `4.189E1`, as XML and RDF write numbers. Beside any other letter, that E may be east. */
+const signExponents = (text: string): string =>
+  /[a-df-z]/i.test(text) ? text : text.replace(/(\d\.\d+e)(\d+)(?![\d.])/gi, '$1+$2')
 
 /** `41-53-33N`, as charts and survey records have it. */
 const joinDashedParts = (text: string): string =>
