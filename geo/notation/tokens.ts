@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.js'
 import { quote } from '../quote.js'
+import { hemispheres, wordsFor } from './hemispheres.js'
 
 export type Token = {
   kind: 'number' | 'sign' | 'unit' | 'colon' | 'hemisphere' | 'label' | 'separator'
@@ -8,8 +9,11 @@ export type Token = {
   followsSpace: boolean
 }
 
-/** Tried in order. The third item is the canonical text, where that differs from the match. */
-const VOCABULARY: [Token['kind'], RegExp, string?][] = [
+/** The third item is the canonical text, where that differs from the match. */
+type Entry = [Token['kind'], RegExp, string?]
+
+/** Tried in order. */
+const VOCABULARY: Entry[] = [
   // An exponent needs its sign, since 12E41N is a pair.
   ['number', /(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]\d+(?![\d.]))?(?!\.?\d)/iy],
   ['sign', /\+/y],
@@ -21,10 +25,10 @@ const VOCABULARY: [Token['kind'], RegExp, string?][] = [
   ['colon', /:/y],
   ['label', /(?:lat(?:itude)?|y)(?![a-z])(?:\.(?!\d))?\s?[:=]?/iy, 'lat'],
   ['label', /(?:long(?:itude)?|lon|lng|x)(?![a-z])(?:\.(?!\d))?\s?[:=]?/iy, 'lon'],
-  ['hemisphere', /n(?:orth)?(?![a-z])(?:\.(?!\d))?/iy, 'N'],
-  ['hemisphere', /s(?:outh)?(?![a-z])(?:\.(?!\d))?/iy, 'S'],
-  ['hemisphere', /e(?:ast)?(?![a-z])(?:\.(?!\d))?/iy, 'E'],
-  ['hemisphere', /w(?:est)?(?![a-z])(?:\.(?!\d))?/iy, 'W'],
+  ...hemispheres.map((letter): Entry => {
+    const pattern = String.raw`(?:${wordsFor(letter).join('|')})(?![a-zü])(?:\.(?!\d))?`
+    return ['hemisphere', new RegExp(pattern, 'iy'), letter]
+  }),
   ['separator', /[;,/|]/y],
 ]
 
