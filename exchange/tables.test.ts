@@ -52,6 +52,14 @@ describe('a table gives the same places when it has', () => {
         'name,Lat Deg,Lat Min,Lat Sec,Lon Deg,Lon Min,Lon Sec\nKöln,50,56,15,6,57,37.08\nMérida,38,54,57.96,-6,20,37.32',
       'degrees and minutes under repeated headings':
         'name,Latitude,min,Longitude,min,hemisphere\nKöln,50,56.25,6,57.618,E\nMérida,38,54.966,6,20.622,W',
+      'French hemispheres':
+        'nom;latitude;longitude\nKöln;50,9375 nord;6,9603 est\nMérida;38,9161 nord;6,3437 ouest',
+      'O beside E in the heading':
+        'nom;lat;lon (E/O)\nKöln;50,9375 N;6,9603 E\nMérida;38,9161 N;6,3437 O',
+      'O and W in a column of their own':
+        'name;lat;N/S;lon;O/W\nKöln;50,9375;N;6,9603;O\nMérida;38,9161;N;6,3437;W',
+      'Italian hemispheres in columns of their own':
+        'nome;lat;;lon;\nKöln;50,9375;Nord;6,9603;Est\nMérida;38,9161;Nord;6,3437;Ovest',
       'O for Ost': 'Ort;Breite;Länge\nKöln;50,9375 N;6,9603 O\nMérida;38,9161 N;6,3437 W',
       'O for oeste': 'Nombre;Latitud;Longitud\nKöln;50,9375 N;6,9603 E\nMérida;38,9161 N;6,3437 O',
       'numbers kept as text': `name,lat,lon\nKöln,'50.9375,'6.9603\nMérida,="38.9161",="-6.3437"`,
@@ -99,6 +107,11 @@ test('parts that contradict each other or overflow are refused', async () => {
     expect.stringMatching(/minus/),
     expect.stringMatching(/61 minutes/),
   ])
+})
+
+test('an O that no heading explains is refused, not taken for east', async () => {
+  const { problems } = await readContent('nom,lat,,lon,\nBrest,48.39,N,4.49,O')
+  expect(problems[0].cause).toContain('O could mean east')
 })
 
 test('a datum that a column names is pointed out, unless it is WGS 84', async () => {
@@ -170,6 +183,11 @@ test.each([
   ['Century (BC)', '5-4', '-0499/-0300'],
   ['Secolo,Era', 'IV,a.C.', '-0399/-0300'],
   ['From,To', '1200,present', '1200/..'],
+  ['Zeitstellung', '1. Jh. n. Chr.', '0001/0100'],
+  ['Age', '9500 cal BC', '-9499'],
+  ['Age', '35', undefined],
+  ['Built,Burnt', '80 BC,AD 79', undefined],
+  ['Remark on age', 'rebuilt after 80 BC', undefined],
 ])('under "%s", "%s" is %s', async (header, cells, expected) => {
   const { records, problems } = await readContent(`name,${header}\nA,${cells}`)
   expect({ when: records[0]?.when, problems }).toEqual({ when: expected, problems: [] })

@@ -1,3 +1,4 @@
+import { readHemisphere } from '../../geo/notation/hemispheres.js'
 import { quote } from '../../geo/quote.js'
 import type { SourceRow } from '../source.js'
 import { valueText } from './cells.js'
@@ -11,19 +12,20 @@ export type AngleParts = {
   hemisphereColumn?: string
   /** From a heading such as "Longitude (W)". */
   hemisphere?: string
-  /** O is Ost under a German heading, and oeste or ovest under a Spanish or Italian one. */
   letterO?: 'E' | 'W'
 }
 
 const UNSIGNED = /^\d+([.,]\d+)?$/
 const fractionWords = [/^(m|mins?|minut(e[ns]?|os|i))$/, /^(s|secs?|se[ckg][ou]nd(e[ns]?|o?s|i))$/]
-const letters = { latitude: /^(n|s|north|south)$/i, longitude: /^(e|w|east|west)$/i }
-const HEMISPHERE_HEADING = /^(ns|ew|we)$|hemi|lat|lon|lng|breite|lange/
+const letters = { latitude: /^[NS]$/, longitude: /^[EWO]$/ }
+const HEMISPHERE_HEADING = /^(ns|[eow]{2})$|hemi|lat|lon|lng|breite|lange/
 const LETTER_O = /(?<!\p{L})O(?!\p{L})/u
 const negativeHeadings = {
   latitude: /[([°]\s*(?:deg(?:rees)?\s*)?(s)(?:outh)?\s*[)\]]?\s*$/i,
   longitude: /[([°]\s*(?:deg(?:rees)?\s*)?(w)(?:est)?\s*[)\]]?\s*$/i,
 }
+
+const toLetter = (text: string) => readHemisphere(text) ?? text.toUpperCase()
 
 /** The columns of minutes and seconds that directly follow one of whole degrees. */
 export function fractionsAfter(columns: ColumnSample[], at: number): string[] {
@@ -47,44 +49,57 @@ export function findAngleParts(
   const at = columns.findIndex(({ name }) => name === column)
   const fractions = fractionsAfter(columns, at)
   const holding = (pattern: RegExp) =>
-    columns.filter(({ texts }) => texts.length > 0 && texts.every(text => pattern.test(text)))
+    columns.filter(
+      ({ texts }) => texts.length > 0 && texts.every(text => pattern.test(toLetter(text))),
+    )
   // A lone column of E and W may say which way a grave faces, so it needs a heading that tells.
   const isOneOfTwo = Object.values(letters).every(pattern => holding(pattern).length === 1)
   const next = columns[at + fractions.length + 1]
-  const hemisphereColumn = holding(letters[role]).find(
+  const beside = holding(letters[role]).find(
     other => HEMISPHERE_HEADING.test(headerKey(other.name)) || (isOneOfTwo && other === next),
-  )?.name
+  )
+  const hemisphereColumn = beside?.name
   // Minus signs below such a heading show that its writer used signs after all.
   const isUnsigned = columns[at].texts.every(text => UNSIGNED.test(text))
   const hemisphere = isUnsigned ? negativeHeadings[role].exec(column)?.[1] : undefined
-  const letterO = columns[at].texts.some(text => LETTER_O.test(text))
-    ? meaningOfO(column)
+  const texts = [...columns[at].texts, ...(beside?.texts.map(toLetter) ?? [])]
+  const letterO = texts.some(text => LETTER_O.test(text))
+    ? meaningOfO(column, hemisphereColumn)
     : undefined
   if (fractions.length === 0 && !hemisphereColumn && !hemisphere && !letterO) return undefined
   return { fractions, hemisphereColumn, hemisphere, letterO }
 }
 
-function meaningOfO(heading: string): AngleParts['letterO'] {
+/** "O/W" and "E/O" say what O is. Otherwise it is Ost, oeste or ovest, by the heading's language. */
+function meaningOfO(heading: string, hemisphereHeading = ''): AngleParts['letterO'] {
+  const both = headerWords(`${heading} ${hemisphereHeading}`).join(' ')
+  if (/\b(o ?w|w ?o)\b/.test(both)) return 'E'
+  if (/\b(o ?e|e ?o)\b/.test(both)) return 'W'
   if (/lae?nge/.test(headerKey(heading))) return 'E'
   return headerWords(heading).some(word => /^longitud(ine)?$/.test(word)) ? 'W' : undefined
 }
 
 export function describeAngleParts(column: string, parts: AngleParts): string {
-  if (parts.letterO) return `In ${quote(column)}, O was read as ${parts.letterO}.`
   const others = [...parts.fractions, ...(parts.hemisphereColumn ? [parts.hemisphereColumn] : [])]
-  return others.length > 0
-    ? `${quote(column)} was read together with ${others.map(quote).join(', ')}.`
-    : `${quote(column)} was read as degrees ${parts.hemisphere!.toUpperCase()}, as its heading says.`
+  const sentences = [
+    others.length > 0
+      ? `${quote(column)} was read together with ${others.map(quote).join(', ')}.`
+      : parts.hemisphere &&
+        `${quote(column)} was read as degrees ${parts.hemisphere.toUpperCase()}, as its heading says.`,
+    parts.letterO && `In ${quote(column)}, O was read as ${parts.letterO}.`,
+  ]
+  return sentences.filter(Boolean).join(' ')
 }
 
 /** The whole coordinate, as someone would have written it in one cell. */
 export function joinAngle(cell: string, parts: AngleParts, { values }: SourceRow): string {
-  const degrees = cell.replace(LETTER_O, parts.letterO ?? 'O')
+  const settleO = (text: string) => text.replace(LETTER_O, parts.letterO ?? 'O')
+  const degrees = settleO(cell)
   const [minutes, seconds] = parts.fractions.map(column => valueText(values.get(column)))
   const angle =
     minutes || seconds ? `${degrees}°${minutes || 0}′${seconds ? `${seconds}″` : ''}` : degrees
   const given = parts.hemisphereColumn && valueText(values.get(parts.hemisphereColumn))
-  const letter = (given || parts.hemisphere || '').replace(/(?<=^.)(orth|outh|ast|est)$/i, '')
-  const isSaidAlready = /^[sw]$/i.test(letter) && /^[-−]/.test(degrees)
-  return isSaidAlready ? angle : `${angle} ${letter.toUpperCase()}`.trim()
+  const letter = settleO(toLetter(given || parts.hemisphere || ''))
+  const isSaidAlready = /^[SW]$/.test(letter) && /^[-−]/.test(degrees)
+  return isSaidAlready ? angle : `${angle} ${letter}`.trim()
 }

@@ -1,3 +1,4 @@
+import { eraIn } from '../../chrono/index.js'
 import { InputError } from '../../geo/input-error.js'
 import { quote } from '../../geo/quote.js'
 import { isLink } from '../../lists/record/values.js'
@@ -100,6 +101,11 @@ export function detectColumns({
     assign('end', named('end').find(isEnd))
   }
   if (!has('start', 'end')) assign('when', named('when').find(holdsDates))
+  if (!has('when', 'start', 'end')) {
+    // Of two such columns, neither need be the period of the record.
+    const [only, another] = free().filter(holdsDatesWithEras)
+    if (!another) assign('when', only)
+  }
   const dateColumns = columns.filter(name => /^(when|start|end)$/.test(mapping.get(name) ?? ''))
   const dateParts = findDateParts(samples, dateColumns, notes)
 
@@ -137,6 +143,11 @@ export function detectColumns({
   }
   return { mapping, otherPositions, angleParts, dateParts }
 }
+
+/** Values such as "300 BC" are dates under any heading. Bare numbers may be anything. */
+const holdsDatesWithEras = ({ texts }: ColumnSample) =>
+  shareOf(texts, eraIn) >= 0.5 &&
+  texts.every(text => attempt(() => readPeriodCell(text, { years: 'historical' })))
 
 /** As in "file name" or "title_source". */
 const isAboutSomethingElse = (heading: string) =>

@@ -27,7 +27,7 @@ const headings: Record<NamedRole, string> = {
     mgrs utm pluscode`,
   geometry: `wkt geowkt geometry geom thegeom wktgeom footprintwkt footprint shape geojson
     geometrie geometria path boundary`,
-  when: `when date dates dating period eventdate year datum datierung zeitraum zeit jahr datation periode
+  when: `when date dates dating period eventdate year chronology datum datierung zeitstellung chronologie zeitraum zeit jahr datation periode
     annee fecha datacion cronologia ano data datazione periodo anno century epoch epoche epoque epoca
     jahrhundert siecle siglo secolo`,
   start: `start startyear startdate yearstart datestart yearfrom datefrom fromyear fromdate begin beginyear
