@@ -4,6 +4,7 @@ const word = (pattern: string, flags = 'giu') =>
   new RegExp(String.raw`(?<!\p{L})(?:${pattern})(?!\p{L})`, flags)
 
 const CHRIST = String.raw`(?:j\.?-? ?c\.?|jésus-christ|notre ère|n\. ?è\.?)`
+const HALF = '(?:hälfte(?: des)?|moitié(?: du)?|mitad del|metà(?: del)?)'
 
 /** In order: eras go first, since some hold a word for "before" or "after". */
 const phrases: [RegExp, string][] = [
@@ -12,12 +13,16 @@ const phrases: [RegExp, string][] = [
   [word(String.raw`a\.? ?(?:de )?C\.?|a\.c\.?`, 'gu'), 'BCE'],
   [word(String.raw`n(?:\.|ach) ?chr(?:\.|istus)?|u\. ?z\.?|d\.? ?(?:de )?c\.?`), 'CE'],
   [word(String.raw`(?:apr?\.?|après|de) ?${CHRIST}`), 'CE'],
+  [word(String.raw`(?:1\.|erste|premi[eè]re|1[eè]?re|primera|prima) ?${HALF}`), '1st half'],
+  [word(String.raw`(?:2\.|zweite|seconde|deuxième|2e|segunda|seconda) ?${HALF}`), '2nd half'],
+  [word(String.raw`([1-4])\. ?viertel(?: des)?`), '$1th quarter'],
+  [word(String.raw`([1-3])\. ?drittel(?: des)?`), '$1th third'],
   [word('um|vers|hacia|intorno al'), 'circa'],
   [word('nach|ab|après|después del?|dopo(?: il)?'), 'after'],
   [word('vor|avant|antes del?|prima del'), 'before'],
   [word('bis|à'), 'to'],
   [word('anfang(?: des)?|frühes|début(?: du)?|principios del|inizio?(?: del)?'), 'early'],
-  [word('mitte(?: des)?|milieu(?: du)?|mediados del'), 'mid'],
+  [word('mitte(?: des)?|milieu(?: du)?|mediados del|metà(?: del)?'), 'mid'],
   [word('ende(?: des)?|spätes|fin(?: du)?|finales del|fine(?: del)?'), 'late'],
 ]
 

@@ -96,6 +96,28 @@ test('a heading gives its hemisphere to unsigned numbers, and the report says so
   expect((await readContent('name,Lat (N/S),Lon (E/W)\nA,45,25')).places).toEqual(['A 45;25'])
 })
 
+test.each([
+  ['Lat_S,Long_W', '13.5,71.9', '-13.5;-71.9'],
+  ['South latitude,West longitude', '13.5,71.9', '-13.5;-71.9'],
+  ['südliche Breite,westliche Länge', '13.5,71.9', '-13.5;-71.9'],
+  ['Latitud Sur,Longitud (O)', '13.5,71.9', '-13.5;-71.9'],
+  ['North,West', '53.96,1.08', '53.96;-1.08'],
+  ['E,N', '12.4812,41.8912', '41.8912;12.4812'],
+  ['n,e', '12,3', '-'],
+  ['south_lat,west_lon,north_lat,east_lon', '41.5,12.5,42.5,13.5', '41.5;12.5'],
+  ['lat_s,lon_s', '41.5,12.5', '41.5;12.5'],
+  ['Länge (m),Breite (m),Koordinaten', '2.1,0.8,49.75 6.63', '49.75;6.63'],
+  ['Länge in mm,Breite in mm', '450,380', '-'],
+  ['X (m),Y (m)', '12.5021,30.2007', '-'],
+])('under "%s", "%s" lies at %s', async (header, cells, expected) => {
+  expect((await readContent(`name,${header}\nA,${cells}`)).places).toEqual([`A ${expected}`])
+})
+
+test('degrees that a spreadsheet has turned into millions are named as such', async () => {
+  const { problems } = await readContent('Name;Breite;Länge\nRoma;41.892.500;12.485.300')
+  expect(problems[0].cause).toContain('dropped their decimal mark')
+})
+
 test('columns that only look like parts of a coordinate are left alone', async () => {
   const { places } = await readContent('name,lat,lat_min,lat_max,lon,direction\nA,45,44,46,25,W')
   expect(places).toEqual(['A 45;25'])

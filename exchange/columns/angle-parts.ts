@@ -2,7 +2,7 @@ import { readHemisphere } from '../../geo/notation/hemispheres.js'
 import { quote } from '../../geo/quote.js'
 import type { SourceRow } from '../source.js'
 import { valueText } from './cells.js'
-import { headerKey, headerWords } from './headers.js'
+import { headerKey, headerWords, rankHeader } from './headers.js'
 import type { ColumnSample } from './position-columns.js'
 
 /** Where the rest of a coordinate stands, when its own column holds only a number of degrees. */
@@ -20,10 +20,6 @@ const fractionWords = [/^(m|mins?|minut(e[ns]?|os|i))$/, /^(s|secs?|se[ckg][ou]n
 const letters = { latitude: /^[NS]$/, longitude: /^[EWO]$/ }
 const HEMISPHERE_HEADING = /^(ns|[eow]{2})$|hemi|lat|lon|lng|breite|lange/
 const LETTER_O = /(?<!\p{L})O(?!\p{L})/u
-const negativeHeadings = {
-  latitude: /[([°]\s*(?:deg(?:rees)?\s*)?(s)(?:outh)?\s*[)\]]?\s*$/i,
-  longitude: /[([°]\s*(?:deg(?:rees)?\s*)?(w)(?:est)?\s*[)\]]?\s*$/i,
-}
 
 const toLetter = (text: string) => readHemisphere(text) ?? text.toUpperCase()
 
@@ -61,13 +57,33 @@ export function findAngleParts(
   const hemisphereColumn = beside?.name
   // Minus signs below such a heading show that its writer used signs after all.
   const isUnsigned = columns[at].texts.every(text => UNSIGNED.test(text))
-  const hemisphere = isUnsigned ? negativeHeadings[role].exec(column)?.[1] : undefined
+  const hemisphere = isUnsigned ? negativeHemisphereOf(column, columns, role) : undefined
   const texts = [...columns[at].texts, ...(beside?.texts.map(toLetter) ?? [])]
   const letterO = texts.some(text => LETTER_O.test(text))
     ? meaningOfO(column, hemisphereColumn)
     : undefined
   if (fractions.length === 0 && !hemisphereColumn && !hemisphere && !letterO) return undefined
   return { fractions, hemisphereColumn, hemisphere, letterO }
+}
+
+/** The hemispheres that a heading names, as in "Long_W" or "westliche Länge". */
+export const hemispheresIn = (heading: string): string[] =>
+  headerWords(heading).flatMap(
+    word =>
+      (word === 'o' ? meaningOfO(heading) : readHemisphere(word.replace(/(ern|liche?)$/, ''))) ??
+      [],
+  )
+
+function negativeHemisphereOf(column: string, columns: ColumnSample[], role: keyof typeof letters) {
+  const [negative, positive, otherRole] =
+    role === 'latitude' ? (['S', 'N', 'longitude'] as const) : (['W', 'E', 'latitude'] as const)
+  const isNamed = (letter: string, axis: typeof role) =>
+    columns.some(
+      ({ name }) => rankHeader(name, axis) !== undefined && hemispheresIn(name).join() === letter,
+    )
+  // Beside "north_lat", "south_lat" is the side of a box. Beside "lon_s", "lat_s" is a start.
+  const meansOtherwise = isNamed(positive, role) || isNamed(negative, otherRole)
+  return hemispheresIn(column).join() === negative && !meansOtherwise ? negative : undefined
 }
 
 /** "O/W" and "E/O" say what O is. Otherwise it is Ost, oeste or ovest, by the heading's language. */
@@ -85,7 +101,7 @@ export function describeAngleParts(column: string, parts: AngleParts): string {
     others.length > 0
       ? `${quote(column)} was read together with ${others.map(quote).join(', ')}.`
       : parts.hemisphere &&
-        `${quote(column)} was read as degrees ${parts.hemisphere.toUpperCase()}, as its heading says.`,
+        `${quote(column)} was read as degrees ${parts.hemisphere}, as its heading says.`,
     parts.letterO && `In ${quote(column)}, O was read as ${parts.letterO}.`,
   ]
   return sentences.filter(Boolean).join(' ')

@@ -1,5 +1,5 @@
 import { parsePoint } from '../../geo/notation/index.js'
-import { fractionsAfter } from './angle-parts.js'
+import { fractionsAfter, hemispheresIn } from './angle-parts.js'
 import { attempt, shareOf } from './cells.js'
 import { PLAIN_NUMBER, readCoordinate, WKT } from './coordinates.js'
 import { headerWords, isWholeHeading, rankHeader } from './headers.js'
@@ -26,9 +26,10 @@ const MOST = 0.6
 
 /** Every way in which the columns give a position, best first. */
 export function findPositionColumns(
-  columns: ColumnSample[],
+  allColumns: ColumnSample[],
   expectsGrid: boolean,
 ): PositionColumns[] {
+  const columns = allColumns.filter(column => !holdsLengths(column))
   const latitudes = axisColumns(columns, 'latitude')
   const longitudes = axisColumns(columns, 'longitude')
   const found: Ranked[] = []
@@ -47,6 +48,7 @@ export function findPositionColumns(
   }
   const paired = new Set(found.flatMap(({ latitude, longitude }) => [latitude, longitude]))
   found.push(...columns.filter(({ name }) => !paired.has(name)).flatMap(asPointColumn))
+  if (found.length === 0) found.push(...compassPair(columns))
   if (found.length === 0) found.push(...unlabelledPair(columns))
 
   const isEmpty = ({ latitude, point }: Ranked) =>
@@ -54,6 +56,13 @@ export function findPositionColumns(
   const order = (way: Ranked) =>
     way.rank + (Boolean(way.isGrid) === expectsGrid ? 0 : 1000) + (isEmpty(way) ? 2000 : 0)
   return found.sort((a, b) => order(a) - order(b))
+}
+
+/** "Länge (cm)" is the length of a find, and small numbers under "X (m)" are a trench's own grid. */
+function holdsLengths({ name, texts }: ColumnSample): boolean {
+  if (/([([]| in )[cm]m\W*$/.test(name)) return true
+  const isSmall = (text: string) => /^-?[0-3]?\d?\d([.,]\d+)?$/.test(text)
+  return /([([]| in )(k?m|ft|met(er|re)s?)\W*$/i.test(name) && shareOf(texts, isSmall) > MOST
 }
 
 function axisColumns(columns: ColumnSample[], role: 'latitude' | 'longitude'): AxisColumn[] {
@@ -100,6 +109,23 @@ function asPointColumn({ name, texts }: ColumnSample): Ranked[] {
   const isUnmistakable = (text: string) =>
     /°|\d\.\d{2}.*\d\.\d{2}|^\d\d?[C-X] ?[A-Z\d]/.test(text) && parses(text)
   return share(isUnmistakable) > MOST ? [{ point: name, rank: RANK_OF_VALUES_ALONE }] : []
+}
+
+/** Headings such as "N" and "E" say too little alone, so the values must look the part too. */
+function compassPair(columns: ColumnSample[]): Ranked[] {
+  const [latitudes, longitudes] = [/^[NS]$/, /^[EW]$/].map(letters =>
+    columns.filter(
+      ({ name, texts }) =>
+        headerWords(name).length === 1 &&
+        letters.test(hemispheresIn(name).join()) &&
+        shareOf(texts, text => /\d[.,°]|\d{5}/.test(text) && attempt(() => readCoordinate(text))) >
+          MOST,
+    ),
+  )
+  if (latitudes.length !== 1 || longitudes.length !== 1) return []
+  return [
+    { latitude: latitudes[0].name, longitude: longitudes[0].name, rank: RANK_OF_VALUES_ALONE },
+  ]
 }
 
 /** Two neighbouring columns of fine decimals within ±180 are coordinates, whatever they are called. */

@@ -21,12 +21,17 @@ export type Part = { type: string; coordinates: Json[] }
 /** Validates parts of one family and joins them. */
 export type JoinParts = (parts: Part[]) => Shape
 
+/** That of Web Mercator, in metres. */
+const LARGEST_NORTHING = 20_040_000
+
 export function toLatLon([first, second]: Position, { projection, swap }: Frame): LatLon {
   const given = swap ? [second, first] : [first, second]
   const [lon, lat] = projection ? projection.toWgs84(given) : given
   if (!projection && (looksProjected(lon) || looksProjected(lat))) {
+    const otherCause =
+      Math.abs(lat) > LARGEST_NORTHING ? ' Or a spreadsheet has dropped their decimal mark.' : ''
     throw new InputError(
-      'These look like projected metres, not degrees. Name their coordinate system, as in --crs EPSG:32633.',
+      `These look like projected metres, not degrees. Name their coordinate system, as in --crs EPSG:32633.${otherCause}`,
     )
   }
   // Software that cuts shapes at the antimeridian often overshoots it by a rounding error.
