@@ -1,9 +1,9 @@
 import { once } from 'node:events'
 import fs from 'node:fs'
 import http from 'node:http'
-import AxeBuilder from '@axe-core/playwright'
 import { openAtlas, readPicture } from '../support/atlas-page.js'
 import { expect, test } from '../support/browser.js'
+import { seriousFaults } from '../support/item-form.js'
 import { createItems, markupTitle } from '../support/items.js'
 import { pixelsApart, readPosition } from '../support/map-gestures.js'
 import { connect, create, remove, tinyPng, update } from '../support/records.js'
@@ -365,9 +365,7 @@ test('passes an accessibility check in both themes, and fits a tablet', async ({
       await expect(panel('Roma')).toBeVisible()
     }
     await page.waitForFunction(() => document.getAnimations().length === 0)
-    const { violations } = await new AxeBuilder({ page }).include('main').analyze()
-    const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact))
-    expect(serious.flatMap(({ id, nodes }) => nodes.map(node => `${id}: ${node.html}`))).toEqual([])
+    expect(await seriousFaults(page, 'main')).toEqual([])
   }
 })
 

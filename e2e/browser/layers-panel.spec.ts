@@ -1,4 +1,4 @@
-import AxeBuilder from '@axe-core/playwright'
+import { seriousFaults } from '../support/item-form.js'
 import {
   chooseBaseMap,
   expect,
@@ -58,12 +58,7 @@ test('the panel zooms to a layer, passes axe, and closes on Escape', async ({ ed
   await panel.getByLabel('Swipe to compare with').selectOption('Today')
   for (const colorScheme of ['light', 'dark'] as const) {
     await editor.emulateMedia({ colorScheme })
-    const { violations } = await new AxeBuilder({ page: editor })
-      .include('div:has(> [role=application])')
-      .analyze()
-    expect(
-      violations.filter(({ impact }) => impact === 'serious' || impact === 'critical'),
-    ).toEqual([])
+    expect(await seriousFaults(editor, 'div:has(> [role=application])')).toEqual([])
   }
 
   await panel.getByRole('checkbox').press('Escape')

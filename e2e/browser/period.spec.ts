@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright'
 import { randomUUID } from 'node:crypto'
 import { expect, test } from '../support/browser.js'
+import { seriousFaults } from '../support/item-form.js'
 
 async function addReign(fixture, data) {
   const { item } = await fixture.anonymous.run(
@@ -51,11 +51,8 @@ test('a stored period opens unchanged, refuses an end before its start, and can 
   await expect(page.getByText('Not a date or period yet.')).toBeVisible()
   await button(page, 'Save').click()
   await expect(whenInput(page)).toHaveAccessibleDescription(/ends before it starts/)
-  const ourParts = new AxeBuilder({ page }).include('form').exclude('button') // those are Keystone's
-  const { violations } = await ourParts.analyze()
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual(
-    [],
-  )
+  // The buttons are Keystone's.
+  expect(await seriousFaults(page, 'form', { except: 'button' })).toEqual([])
   expect(await storedWhen(fixture, id)).toBe('-1199')
 
   await whenInput(page).clear()

@@ -28,8 +28,10 @@ export async function resetItem(page: Page) {
 }
 
 /** What axe finds serious or critical inside the selected elements. */
-export async function seriousFaults(page: Page, selector: string) {
-  const { violations } = await new AxeBuilder({ page }).include(selector).analyze()
+export async function seriousFaults(page: Page, selector: string, { except = '' } = {}) {
+  const axe = new AxeBuilder({ page }).include(selector)
+  if (except) axe.exclude(except)
+  const { violations } = await axe.analyze()
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(({ id, nodes }) => `${id}: ${nodes.map(node => node.html).join(' ')}`)
