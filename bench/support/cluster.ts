@@ -3,17 +3,16 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { promisify } from 'node:util'
 import pg from 'pg'
+import { findInstalledPostgres } from '../../e2e/support/installed-postgres.js'
 import { freePort } from '../../e2e/support/postgres.js'
 
 const nobody = { uid: 65534, gid: 65534 }
-const debianFolder = '/usr/lib/postgresql'
 
 export type Cluster = Awaited<ReturnType<typeof startCluster>>
 
 /** Starts the system's PostgreSQL, which has PostGIS, with default settings in a folder that is kept. */
 export async function startCluster(folder: string) {
-  const [version] = fs.existsSync(debianFolder) ? fs.readdirSync(debianFolder).sort().reverse() : []
-  const binaries = process.env.POSTGRES_BIN ?? (version && path.join(debianFolder, version, 'bin'))
+  const binaries = findInstalledPostgres()
   if (!binaries) {
     throw new Error(
       "Install PostgreSQL with PostGIS (Debian's postgresql-15-postgis-3), or set POSTGRES_BIN.",
