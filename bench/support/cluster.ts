@@ -1,12 +1,9 @@
-import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
-import { promisify } from 'node:util'
 import pg from 'pg'
 import { findInstalledPostgres } from '../../e2e/support/installed-postgres.js'
+import { pgCtlFor } from '../../e2e/support/pg-ctl.js'
 import { freePort } from '../../e2e/support/postgres.js'
-
-const nobody = { uid: 65534, gid: 65534 }
 
 export type Cluster = Awaited<ReturnType<typeof startCluster>>
 
@@ -19,15 +16,8 @@ export async function startCluster(folder: string) {
     )
   }
 
-  // PostgreSQL refuses to run as root.
-  const isRoot = process.getuid?.() === 0
   fs.mkdirSync(folder, { recursive: true })
-  if (isRoot) fs.chownSync(folder, nobody.uid, nobody.gid)
-  const control = (...args: string[]) =>
-    promisify(execFile)(path.join(binaries, 'pg_ctl'), ['-D', 'data', ...args], {
-      cwd: folder,
-      ...(isRoot && nobody),
-    })
+  const control = pgCtlFor(folder, binaries)
 
   if (!fs.existsSync(path.join(folder, 'data'))) {
     await control('initdb', '-o', '-U postgres -A trust -E UTF8 --locale=C')

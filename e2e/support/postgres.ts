@@ -1,17 +1,12 @@
-import { execFile } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import { createServer, type AddressInfo } from 'node:net'
 import os from 'node:os'
 import path from 'node:path'
-import { promisify } from 'node:util'
 import pg from 'pg'
 import { findInstalledPostgres } from './installed-postgres.js'
-
-// PostgreSQL refuses to run as root.
-const isRoot = process.getuid?.() === 0
-const nobody = { uid: 65534, gid: 65534 }
+import { isRoot, pgCtlFor } from './pg-ctl.js'
 
 export async function freePort() {
   const probe = createServer().listen(0, '127.0.0.1')
@@ -36,15 +31,10 @@ async function postgresFromNpm(folder: string) {
 /** Starts a real PostgreSQL, the machine's own if it has one, in a temporary folder. */
 export async function startPostgres() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'atlas-postgres-'))
-  if (isRoot) fs.chownSync(folder, nobody.uid, nobody.gid)
   const binaries = findInstalledPostgres() ?? (await postgresFromNpm(folder))
 
   const port = await freePort()
-  const control = (...args: string[]) =>
-    promisify(execFile)(path.join(binaries, 'pg_ctl'), ['-D', path.join(folder, 'data'), ...args], {
-      cwd: folder,
-      ...(isRoot && nobody),
-    })
+  const control = pgCtlFor(folder, binaries)
   const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off -c max_connections=200`
   const start = () => control('start', '-l', path.join(folder, 'log'), '-o', options)
   const stop = () => control('stop', '-m', 'fast')
