@@ -6,7 +6,8 @@ export default defineConfig({
       {
         test: {
           name: 'unit',
-          include: ['{chrono,cli,exchange,fields,geo,lists,server,views}/**/*.test.{ts,tsx}'],
+          include: ['*/**/*.test.{ts,tsx}'],
+          exclude: ['e2e/**', '**/node_modules/**', '.*/**'],
           testTimeout: 60_000,
         },
       },

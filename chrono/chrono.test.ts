@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import {
   describePeriod,
   editablePeriod,

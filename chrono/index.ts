@@ -1,5 +1,5 @@
-import { InputError } from '../geo/input-error.js'
-import { quote } from '../geo/quote.js'
+import { InputError } from '../errors/input-error.js'
+import { quote } from '../errors/quote.js'
 import {
   type Bounds,
   OPEN_END,

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import {
   editablePeriod,
   explainPeriod,

@@ -1,6 +1,6 @@
 // A term is one end of a period in words: "c. 300 BC", "late 2nd century", "15 March 44 BC".
-import { InputError } from '../geo/input-error.js'
-import { quote } from '../geo/quote.js'
+import { InputError } from '../errors/input-error.js'
+import { quote } from '../errors/quote.js'
 import { FIRST_SEASON_CODE, MONTHS, SEASONS } from './calendar.js'
 import { toEnglish } from './languages.js'
 

@@ -1,5 +1,5 @@
-import { InputError } from '../geo/input-error.js'
-import { quote } from '../geo/quote.js'
+import { InputError } from '../errors/input-error.js'
+import { quote } from '../errors/quote.js'
 import { LARGEST_YEAR, toIsoYear, writeEdtfYear } from './bounds.js'
 import { PRESENT } from './calendar.js'
 import { normalizeWords, readTerm, type Term } from './term.js'

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { InputError } from '../geo/input-error.js'
-import { quote } from '../geo/quote.js'
+import { InputError } from '../errors/input-error.js'
+import { quote } from '../errors/quote.js'
 import type { Connection } from '../server/database/connection.js'
 import {
   type Conversion,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { parseArgs } from 'node:util'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { backUp, describeCounts } from '../server/backup/back-up.js'
 import { loadSettings } from '../server/settings.js'
 import { UsageError } from './command.js'

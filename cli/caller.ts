@@ -1,6 +1,6 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
-import { InputError } from '../geo/input-error.js'
-import type { Session } from '../lists/access.js'
+import { InputError } from '../errors/input-error.js'
+import type { Session } from '../store/access.js'
 
 /** Acts as the user with this email. Without one, whoever can open the database is an admin. */
 export async function actAs(

@@ -1,6 +1,6 @@
-import type { ImportOptions } from '../exchange/options.js'
-import type { ImportReport, Progress, UndoReport } from '../exchange/report.js'
-import { quote } from '../geo/quote.js'
+import type { ImportOptions } from '../exchange/import/options.js'
+import type { ImportReport, Progress, UndoReport } from '../exchange/import/report.js'
+import { quote } from '../errors/quote.js'
 
 const figure = (count: number) => count.toLocaleString('en')
 const counted = (count: number, noun: string) => `${figure(count)} ${noun}${count === 1 ? '' : 's'}`

@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { UsageError } from './command.js'
 import { cmsDependencies, readManifest, releaseRoot } from './project/release.js'
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { parseArgs } from 'node:util'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { withConnection } from '../server/database/connection.js'
 import { type Migration, projectMigrations } from '../server/database/migrate.js'
 import { providers } from '../server/settings.js'

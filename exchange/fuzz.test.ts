@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readContent } from '../e2e/support/exchange.js'
-import { InputError } from '../geo/input-error.js'
-import { detectColumns } from './columns/detect.js'
-import { repeatableRoles } from './columns/roles.js'
+import { InputError } from '../errors/input-error.js'
+import { detectColumns } from './import/columns/detect.js'
+import { repeatableRoles } from './import/columns/roles.js'
 import { Notes } from './notes.js'
-import { toEntry } from './store/entry.js'
+import { toEntry } from './import/entry.js'
 
 const heading = fc.oneof(
   {

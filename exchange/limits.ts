@@ -1,4 +1,4 @@
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 
 const MEGABYTE = 1024 * 1024
 

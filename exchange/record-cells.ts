@@ -2,7 +2,7 @@ import { writeWkt } from '../geo/shape/wkt.js'
 import type { CollectionName } from './collections.js'
 import { isFreeName, mainGeometry, OWN_FORMAT_COLUMN, ownProperties } from './record-feature.js'
 import type { AtlasRecord } from './record.js'
-import type { Json } from './source.js'
+import type { Json } from './formats/file-contents.js'
 
 export type Cell = string | number
 

@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson'
 import type { Shape } from '../geo/shape/shape.js'
 import type { AtlasRecord } from './record.js'
-import type { JsonObject } from './source.js'
+import type { JsonObject } from './formats/file-contents.js'
 
 /** A file with this column is one of our exports, and is read back exactly instead of guessed at. */
 export const OWN_FORMAT_COLUMN = 'atlas_list'

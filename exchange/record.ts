@@ -1,8 +1,8 @@
 import type { LatLon } from '../geo/position.js'
 import type { Shape } from '../geo/shape/shape.js'
-import type { Name } from '../lists/record/values.js'
+import type { Name } from '../records/values.js'
 import type { CollectionName } from './collections.js'
-import type { JsonObject } from './source.js'
+import type { JsonObject } from './formats/file-contents.js'
 
 export const sourceFields = ['title', 'author', 'year', 'publication', 'url'] as const
 

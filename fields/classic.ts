@@ -1,5 +1,5 @@
 // Loaded in Keystone core 6 and 7, so nothing here may import core 8.
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { parsePoint } from '../geo/notation/index.js'
 import { type Box, writeStoredPoint } from '../geo/position.js'
 import { checkExtent } from './extent.js'

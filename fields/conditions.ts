@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 
 /** A Prisma `where` on one field's columns, which go by their short names: `lat`, `text`. */
 export type Condition = {

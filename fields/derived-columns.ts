@@ -6,7 +6,7 @@ import type {
   MultiDBField,
   ScalarDBField,
 } from '@keystone-6/core/types'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 
 /** The options that every field type of this package takes. */
 export type DerivedFieldConfig<ListTypeInfo extends BaseListTypeInfo, Input> = CommonFieldConfig<

@@ -1,5 +1,5 @@
 import { boxContains } from '../geo/box.js'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { writeStoredPoint, type Box, type LatLon } from '../geo/position.js'
 
 /** Throws when a field's `map.extent` does not hold the position. */

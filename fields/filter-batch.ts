@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { isEmpty, type Condition } from './conditions.js'
 import { packList } from './packed-list.js'
 import type { FieldRequest } from './stored-field.js'

@@ -1,5 +1,5 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { readStoredPoint } from '../geo/position.js'
 import type { Shape } from '../geo/shape/shape.js'
 import { spatialFieldsOf } from './stored-field.js'

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { parsePeriod } from '../chrono/index.js'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { parsePoint } from '../geo/notation/index.js'
 
 /** The rows of the manual's table with this first heading, as the code spans of each cell. */

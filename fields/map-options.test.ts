@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { builtInLayers } from '../geo/map-options.js'
+import { builtInLayers } from '../common/map-options.js'
 import { checkMapOptions } from './map-options.js'
 
 const check = options => checkMapOptions(options, { listKey: 'Find', fieldKey: 'spot' })

@@ -1,11 +1,11 @@
-import { findExtentFaults, findLayerFaults, isBetween } from '../geo/layer-rules.js'
+import { findExtentFaults, findLayerFaults, isBetween } from '../common/layer-rules.js'
 import {
   builtInLayerKeys,
   describeLayers,
   highestZoom,
   type LayerDescription,
   type MapOptions,
-} from '../geo/map-options.js'
+} from '../common/map-options.js'
 
 const optionNames: (keyof MapOptions)[] = ['center', 'zoom', 'layers', 'extent']
 const layerOptionNames: (keyof LayerDescription)[] = [

@@ -1,5 +1,5 @@
 import { checkDistances, type DistanceRange } from '../geo/circle.js'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { parsePoint } from '../geo/notation/index.js'
 import type { LatLon } from '../geo/position.js'
 

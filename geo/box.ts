@@ -1,4 +1,4 @@
-import { InputError } from './input-error.js'
+import { InputError } from '../errors/input-error.js'
 import type { Box, LatLon } from './position.js'
 
 export function checkBox({ south, west, north, east }: Box): Box {

@@ -1,5 +1,5 @@
 import { distanceMeters } from './geodesy.js'
-import { InputError } from './input-error.js'
+import { InputError } from '../errors/input-error.js'
 import type { LatLon } from './position.js'
 import { subtractSpans } from './spans.js'
 import {

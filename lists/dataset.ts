@@ -7,12 +7,12 @@ import {
   isSignedIn,
   published,
   referenceOperations,
-} from './access.js'
-import { history, recordRevision } from './history/tracking.js'
-import { version } from './history/version.js'
-import { describeUse } from './record/use.js'
-import { refuseNulCharacters, title, url } from './text-fields.js'
-import { countedRecords } from './visibility.js'
+} from '../store/access.js'
+import { history, recordRevision } from '../store/history/tracking.js'
+import { version } from '../store/history/version.js'
+import { describeUse } from '../store/use.js'
+import { refuseNulCharacters, title, url } from '../store/fields/text-fields.js'
+import { countedRecords } from '../store/visibility.js'
 
 const holdsPublishedRecord = {
   OR: ['places', 'routes', 'regions'].map(key => ({ [key]: { some: published } })),

@@ -1,7 +1,7 @@
 import { list } from '@keystone-6/core'
 import { denyAll } from '@keystone-6/core/access'
 import { integer, text, timestamp } from '@keystone-6/core/fields'
-import { isSignedIn } from './access.js'
+import { isSignedIn } from '../store/access.js'
 
 const count = () => integer({ defaultValue: 0, db: { isNullable: false } })
 const revisionId = () =>

@@ -1,13 +1,18 @@
 import { group, list } from '@keystone-6/core'
 import { checkbox, integer, text } from '@keystone-6/core/fields'
 import { period } from '../fields/period/index.js'
-import { InputError } from '../geo/input-error.js'
-import { describeLayerRecord, layerRecordKeys, type LayerRecord } from '../geo/layer-record.js'
-import { findLayerFaults } from '../geo/layer-rules.js'
-import { builtInLayerKeys, builtInLayers, layerKinds, type LayerKind } from '../geo/map-options.js'
-import { canEdit, formModes, isSignedIn, type Caller } from './access.js'
-import { choice } from './choice.js'
-import { refuseNulCharacters, title } from './text-fields.js'
+import { InputError } from '../errors/input-error.js'
+import { describeLayerRecord, layerRecordKeys, type LayerRecord } from '../common/layer-record.js'
+import { findLayerFaults } from '../common/layer-rules.js'
+import {
+  builtInLayerKeys,
+  builtInLayers,
+  layerKinds,
+  type LayerKind,
+} from '../common/map-options.js'
+import { canEdit, formModes, isSignedIn, type Caller } from '../store/access.js'
+import { choice } from '../store/fields/choice.js'
+import { refuseNulCharacters, title } from '../store/fields/text-fields.js'
 
 const kindLabels: Record<LayerKind, string> = {
   xyz: 'XYZ tiles',

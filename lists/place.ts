@@ -1,9 +1,9 @@
 import { float } from '@keystone-6/core/fields'
 import { geometry } from '../fields/geometry/index.js'
 import { point } from '../fields/point/index.js'
-import { detachRoutes } from './history/route-ends.js'
-import { recordList } from './record/list.js'
-import { countedRecords } from './visibility.js'
+import { detachRoutes } from '../store/history/route-ends.js'
+import { recordList } from '../store/record-list.js'
+import { countedRecords } from '../store/visibility.js'
 
 export const Place = recordList('Place', {
   position: {

@@ -1,5 +1,5 @@
 import { geometry } from '../fields/geometry/index.js'
-import { recordList } from './record/list.js'
+import { recordList } from '../store/record-list.js'
 
 export const Region = recordList('Region', {
   position: { boundary: geometry({ kinds: ['Polygon', 'MultiPolygon'] }) },

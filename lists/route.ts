@@ -1,6 +1,6 @@
 import { geometry } from '../fields/geometry/index.js'
-import { recordList } from './record/list.js'
-import { recordRelationship } from './visibility.js'
+import { recordList } from '../store/record-list.js'
+import { recordRelationship } from '../store/visibility.js'
 
 export const Route = recordList('Route', {
   position: {

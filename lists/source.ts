@@ -1,13 +1,19 @@
 import { list } from '@keystone-6/core'
 import { text } from '@keystone-6/core/fields'
-import { canEdit, contentButtons, formModes, isSignedIn, referenceOperations } from './access.js'
-import { history, recordRevision } from './history/tracking.js'
-import { version } from './history/version.js'
-import { citing } from './record/citations.js'
-import { describeUse } from './record/use.js'
-import { search } from './search/field.js'
-import { sourceSearchText } from './search/text.js'
-import { refuseNulCharacters, title, url } from './text-fields.js'
+import {
+  canEdit,
+  contentButtons,
+  formModes,
+  isSignedIn,
+  referenceOperations,
+} from '../store/access.js'
+import { history, recordRevision } from '../store/history/tracking.js'
+import { version } from '../store/history/version.js'
+import { citing } from '../store/fields/citations.js'
+import { describeUse } from '../store/use.js'
+import { search } from '../store/search/field.js'
+import { sourceSearchText } from '../store/search/text.js'
+import { refuseNulCharacters, title, url } from '../store/fields/text-fields.js'
 
 export const Source = list({
   // The public reads a source only through the citations of a published record.

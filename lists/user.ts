@@ -1,10 +1,10 @@
 import { list } from '@keystone-6/core'
 import { password, text } from '@keystone-6/core/fields'
 import type { BaseItem } from '@keystone-6/core/types'
-import { formModes, isAdmin, isSignedIn, roles, type Caller } from './access.js'
-import { choice } from './choice.js'
-import type { Field } from './record/json-field.js'
-import { refuseNulCharacters } from './text-fields.js'
+import { formModes, isAdmin, isSignedIn, roles, type Caller } from '../store/access.js'
+import { choice } from '../store/fields/choice.js'
+import type { Field } from '../store/fields/json-field.js'
+import { refuseNulCharacters } from '../store/fields/text-fields.js'
 
 const isAdminOrSelf = (caller: Caller, user: BaseItem | null) =>
   isAdmin(caller) || (user !== null && user.id === caller.session?.itemId)

@@ -4,13 +4,19 @@ import { build, stop } from 'esbuild'
 import { root } from './install.js'
 
 export const sourceFolders = [
+  'atlas',
   'chrono',
   'cli',
+  'common',
+  'errors',
   'exchange',
   'fields',
   'geo',
+  'keystone',
   'lists',
+  'records',
   'server',
+  'store',
   'views',
 ]
 

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 
 /** Creates the folder if need be, and proves that it can be written to. */
 export function prepareFolder(folder: string, settingName: string): void {

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
 import type { ErrorRequestHandler } from 'express'
 import { GraphQLError, type GraphQLFormattedError } from 'graphql'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 
 const internalFault = 'The server could not complete this request. Its log has the details.'
 

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import type { KeystoneContext } from '@keystone-6/core/types'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 import { addSamples } from '../lists/samples.js'
 import type { Settings } from './settings.js'
 

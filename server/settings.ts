@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import path from 'node:path'
 import { parseEnv } from 'node:util'
-import { InputError } from '../geo/input-error.js'
+import { InputError } from '../errors/input-error.js'
 
 export type DatabaseSettings =
   | { provider: 'sqlite'; file: string }

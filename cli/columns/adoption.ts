@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { z } from 'zod'
 import { pointColumns } from '../../fields/point/columns.js'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { parsePoint } from '../../geo/notation/index.js'
 import { readMercatorPair } from '../../geo/notation/web-mercator.js'
 import type { LatLon } from '../../geo/position.js'

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import {
   type Connection,
   quoteName,

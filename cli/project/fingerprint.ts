@@ -4,8 +4,8 @@ import path from 'node:path'
 import { projectRequire } from './tools.js'
 
 /** The parts of this package that decide the database schema, and that the admin UI adds. */
-const schemaParts = ['fields', 'lists', 'server/cms.js']
-const adminParts = ['views', 'geo', 'chrono']
+const schemaParts = ['fields', 'records', 'store', 'lists', 'server/cms.js']
+const adminParts = ['views', 'common', 'geo', 'chrono', 'errors']
 
 /** A digest of all that a build step reads: while it is unchanged, the step can be skipped. */
 export function fingerprint(step: 'client' | 'admin'): string {

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 
 /** The folder of the running package: this file is compiled into its dist/cli/project/. */
 export const releaseRoot = path.resolve(import.meta.dirname, '../../..')

@@ -1,5 +1,5 @@
 import { createServer } from 'node:net'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { prepareFolder } from '../../server/data-dir.js'
 import { withConnection } from '../../server/database/connection.js'
 import type { Settings } from '../../server/settings.js'

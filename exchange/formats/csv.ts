@@ -1,16 +1,16 @@
 import { parse as parseStream, type Options } from 'csv-parse'
 import { parse } from 'csv-parse/sync'
 import { pipeline, Readable } from 'node:stream'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { writeDegrees } from '../../geo/position.js'
-import { countKnownHeaders } from '../columns/headers.js'
-import type { ExportJob } from '../export-job.js'
+import { countKnownHeaders } from '../import/columns/headers.js'
+import type { ExportJob } from '../export/export-job.js'
 import { checkLimit, limitError, limits } from '../limits.js'
-import { readTable, type GridRow } from '../reading/table.js'
-import type { TextFile } from '../reading/text.js'
+import { readTable, type GridRow } from './reading/table.js'
+import type { TextFile } from './reading/text.js'
 import { recordCells, tableColumns, type Cell } from '../record-cells.js'
 import { OWN_FORMAT_COLUMN } from '../record-feature.js'
-import type { ReadContext, Source } from '../source.js'
+import type { ReadContext, FileContents } from './file-contents.js'
 
 const ROOM_FOR_HEADER = 1
 const DELIMITERS = ['\t', ';', ',', '|', '#', '~', '^', ' ']
@@ -24,7 +24,7 @@ const dialect = (delimiter: string): Options => ({
   max_record_size: limits.rowCharacters,
 })
 
-export async function readCsv(text: TextFile, context: ReadContext): Promise<Source> {
+export async function readCsv(text: TextFile, context: ReadContext): Promise<FileContents> {
   await refuseTooManyRows(text)
   const declared = /^"?sep=(.)"?\s*[\r\n]/i.exec(text.head)?.[1]
   const delimiter = context.options.delimiter ?? declared ?? findDelimiter(text.head)

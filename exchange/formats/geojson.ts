@@ -1,15 +1,15 @@
-import { InputError } from '../../geo/input-error.js'
-import type { ExportJob } from '../export-job.js'
+import { InputError } from '../../errors/input-error.js'
+import type { ExportJob } from '../export/export-job.js'
 import { checkLimit } from '../limits.js'
-import { parsePiece, splitJson } from '../reading/json-items.js'
-import type { TextFile } from '../reading/text.js'
+import { parsePiece, splitJson } from './reading/json-items.js'
+import type { TextFile } from './reading/text.js'
 import { recordToFeature } from '../record-feature.js'
-import { isJsonObject } from '../source.js'
-import type { Json, JsonObject, Source, SourceRow } from '../source.js'
+import { isJsonObject } from './file-contents.js'
+import type { Json, JsonObject, FileContents, FileRow } from './file-contents.js'
 import { isLinkedPlace, linkedPlaceValues } from './linked-places.js'
 
 /** Reads a collection, one feature or geometry, one feature per line, or a list of plain objects. */
-export async function readGeoJson(text: TextFile): Promise<Source> {
+export async function readGeoJson(text: TextFile): Promise<FileContents> {
   // A first pass, because `crs` may come after the features that it applies to.
   let outline: JsonObject = {}
   let first: Json | undefined
@@ -26,7 +26,7 @@ export async function readGeoJson(text: TextFile): Promise<Source> {
   }
   const isLinked = isLinkedPlace(firstItem, outline['@context'])
 
-  async function* rows(): AsyncGenerator<SourceRow> {
+  async function* rows(): AsyncGenerator<FileRow> {
     let number = 0
     for await (const piece of splitJson(text.chunks())) {
       if (piece.kind !== 'item') continue
@@ -48,7 +48,7 @@ export async function readGeoJson(text: TextFile): Promise<Source> {
   }
 }
 
-function readItem(item: Json, isLinked: boolean): Omit<SourceRow, 'number'> {
+function readItem(item: Json, isLinked: boolean): Omit<FileRow, 'number'> {
   if (!isJsonObject(item)) throw new InputError('This is a list, where a feature should be.')
   const { type, geometry, properties, coordinates, geometries } = lowerCaseKeys(item)
   const isFeature =

@@ -1,16 +1,16 @@
 import type { Position } from 'geojson'
 import { writeDegrees } from '../../geo/position.js'
 import { linesOf, positionsOf } from '../../geo/shape/shape.js'
-import type { ExportJob } from '../export-job.js'
-import type { TextFile } from '../reading/text.js'
-import { childrenNamed, readElements, type XmlElement } from '../reading/xml.js'
+import type { ExportJob } from '../export/export-job.js'
+import type { TextFile } from './reading/text.js'
+import { childrenNamed, readElements, type XmlElement } from './reading/xml.js'
 import { mainGeometry } from '../record-feature.js'
 import type { AtlasRecord } from '../record.js'
-import type { Json, Source, SourceRow } from '../source.js'
+import type { Json, FileContents, FileRow } from './file-contents.js'
 import { escapeXml, textElement, XML_DECLARATION } from './xml-text.js'
 
-export function readGpx(text: TextFile): Source {
-  async function* rows(): AsyncGenerator<SourceRow> {
+export function readGpx(text: TextFile): FileContents {
+  async function* rows(): AsyncGenerator<FileRow> {
     let number = 0
     for await (const element of readElements(text.chunks(), ['wpt', 'rte', 'trk'])) {
       const collection = element.name === 'wpt' ? 'places' : 'routes'

@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs'
 import { stat } from 'node:fs/promises'
-import { InputError } from '../../geo/input-error.js'
-import type { Writer } from '../export-job.js'
+import { InputError } from '../../errors/input-error.js'
+import type { Writer } from '../export/export-job.js'
 import { checkLimit } from '../limits.js'
-import { chooseSheet } from '../reading/sheets.js'
-import { openText, readBytes } from '../reading/text.js'
-import type { InputFile, ReadContext, Source } from '../source.js'
+import { chooseSheet } from './reading/sheets.js'
+import { openText, readBytes } from './reading/text.js'
+import type { InputFile, ReadContext, FileContents } from './file-contents.js'
 
 type ExportFormat = { extension: string; mediaType: string; load(): Promise<Writer> }
 
@@ -57,19 +57,19 @@ const unreadable = {
 }
 
 /** Opens a file by what it holds, since its extension is often wrong. */
-export async function openSource(
+export async function openContents(
   path: string,
   name: string,
   context: ReadContext,
-): Promise<Source> {
+): Promise<FileContents> {
   const { size } = await stat(path)
   checkLimit('fileBytes', size)
   const file: InputFile = { name, size, open: async () => createReadStream(path) }
   const signature = (await readBytes(file, 4)).toString('hex')
   if (signature in unreadable)
     throw new InputError(unreadable[signature as keyof typeof unreadable])
-  if (!/^504b0[35]/.test(signature)) return openTextSource(file, context)
-  const { openZip } = await import('../reading/zip.js')
+  if (!/^504b0[35]/.test(signature)) return openTextContents(file, context)
+  const { openZip } = await import('./reading/zip.js')
   return openArchive(await openZip(path, context), context)
 }
 
@@ -80,7 +80,7 @@ const archivedKinds = [
   /\.(json|txt|tab)$/i,
 ]
 
-async function openArchive(entries: InputFile[], context: ReadContext): Promise<Source> {
+async function openArchive(entries: InputFile[], context: ReadContext): Promise<FileContents> {
   if (entries.some(({ name }) => name === 'xl/workbook.xml')) {
     return (await import('./xlsx.js')).readXlsx(entries, context)
   }
@@ -98,11 +98,11 @@ async function openArchive(entries: InputFile[], context: ReadContext): Promise<
   )
   const source = /\.shp$/i.test(chosen.name)
     ? await (await import('./shapefile.js')).readShapefile(chosen, entries, context)
-    : await openTextSource(chosen, context)
+    : await openTextContents(chosen, context)
   return { ...source, sheets: { names: candidates.map(({ name }) => name), chosen: chosen.name } }
 }
 
-async function openTextSource(file: InputFile, context: ReadContext): Promise<Source> {
+async function openTextContents(file: InputFile, context: ReadContext): Promise<FileContents> {
   const text = await openText(file, context)
   const start = text.head.replaceAll('\x1e', '').trimStart()
   if (/^((\/\/|#|```).*[\r\n]\s*){0,20}(\{|\[\s*[{\]])/.test(start))

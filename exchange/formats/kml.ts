@@ -2,18 +2,18 @@ import type { Position } from 'geojson'
 import { isoDate, OPEN_END, OPEN_START, parsePeriod } from '../../chrono/index.js'
 import { writeDegrees } from '../../geo/position.js'
 import { linesOf, polygonsOf, positionsOf, type Shape } from '../../geo/shape/shape.js'
-import type { ExportJob } from '../export-job.js'
-import type { TextFile } from '../reading/text.js'
-import { child, childrenNamed, childText, descendants, readElements } from '../reading/xml.js'
-import type { XmlElement } from '../reading/xml.js'
+import type { ExportJob } from '../export/export-job.js'
+import type { TextFile } from './reading/text.js'
+import { child, childrenNamed, childText, descendants, readElements } from './reading/xml.js'
+import type { XmlElement } from './reading/xml.js'
 import { recordCells } from '../record-cells.js'
 import { mainGeometry, OWN_FORMAT_COLUMN } from '../record-feature.js'
 import type { AtlasRecord } from '../record.js'
-import type { Json, ReadContext, Source, SourceRow } from '../source.js'
+import type { Json, ReadContext, FileContents, FileRow } from './file-contents.js'
 import { escapeXml, textElement, XML_DECLARATION } from './xml-text.js'
 
-export function readKml(text: TextFile, { notes }: ReadContext): Source {
-  async function* rows(): AsyncGenerator<SourceRow> {
+export function readKml(text: TextFile, { notes }: ReadContext): FileContents {
+  async function* rows(): AsyncGenerator<FileRow> {
     let number = 0
     const wanted = ['Placemark', 'NetworkLink', 'GroundOverlay']
     for await (const element of readElements(text.chunks(), wanted)) {

@@ -1,8 +1,8 @@
 import { isoDate, OPEN_END, OPEN_START, parsePeriod } from '../../chrono/index.js'
-import type { ExportJob } from '../export-job.js'
+import type { ExportJob } from '../export/export-job.js'
 import { mainGeometry } from '../record-feature.js'
 import type { AtlasRecord, FullCitation } from '../record.js'
-import { isJsonObject, type Json, type JsonObject } from '../source.js'
+import { isJsonObject, type Json, type JsonObject } from './file-contents.js'
 
 const CONTEXT =
   'https://raw.githubusercontent.com/LinkedPasts/linked-places/master/linkedplaces-context-v1.1.jsonld'

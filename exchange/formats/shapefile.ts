@@ -2,11 +2,11 @@ import { isUtf8 } from 'node:buffer'
 import { setImmediate } from 'node:timers/promises'
 import iconv from 'iconv-lite'
 import { parseShp } from 'shpjs'
-import { InputError } from '../../geo/input-error.js'
-import { quote } from '../../geo/quote.js'
+import { InputError } from '../../errors/input-error.js'
+import { quote } from '../../errors/quote.js'
 import { checkLimit } from '../limits.js'
-import { announceCodePage, knownEncoding, readBytes } from '../reading/text.js'
-import type { InputFile, Json, ReadContext, Source, SourceRow } from '../source.js'
+import { announceCodePage, knownEncoding, readBytes } from './reading/text.js'
+import type { InputFile, Json, ReadContext, FileContents, FileRow } from './file-contents.js'
 
 const SHP_HEADER_BYTES = 100
 
@@ -14,7 +14,7 @@ export async function readShapefile(
   main: InputFile,
   entries: InputFile[],
   context: ReadContext,
-): Promise<Source> {
+): Promise<FileContents> {
   const companion = async (extension: string) => {
     const wanted = main.name.toLowerCase().replace(/shp$/, extension)
     const entry = entries.find(({ name }) => name.toLowerCase() === wanted)
@@ -28,7 +28,7 @@ export async function readShapefile(
   if (!dbf) context.notes.warn('The archive has no .dbf file, so the shapes have no names.')
   const table = dbf && openDbf(dbf, (await companion('cpg'))?.toString().trim(), context)
 
-  async function* rows(): AsyncGenerator<SourceRow> {
+  async function* rows(): AsyncGenerator<FileRow> {
     const header = shp.subarray(0, SHP_HEADER_BYTES)
     const length = shp.readUInt32BE(24) * 2
     if (length > shp.length) throw damaged()

@@ -1,16 +1,16 @@
 import { Readable } from 'node:stream'
 import yazl from 'yazl'
-import type { ExportJob } from '../export-job.js'
-import { readTable } from '../reading/table.js'
-import { countKnownHeaders } from '../columns/headers.js'
-import { peek } from '../reading/peek.js'
-import { chooseSheet } from '../reading/sheets.js'
-import { openWorkbook, type Sheet } from '../reading/workbook.js'
+import type { ExportJob } from '../export/export-job.js'
+import { readTable } from './reading/table.js'
+import { countKnownHeaders } from '../import/columns/headers.js'
+import { peek } from './reading/peek.js'
+import { chooseSheet } from './reading/sheets.js'
+import { openWorkbook, type Sheet } from './reading/workbook.js'
 import { recordCells, tableColumns, TOO_LONG, type Cell } from '../record-cells.js'
-import type { InputFile, ReadContext, Source } from '../source.js'
+import type { InputFile, ReadContext, FileContents } from './file-contents.js'
 import { escapeXml, XML_DECLARATION } from './xml-text.js'
 
-export async function readXlsx(entries: InputFile[], context: ReadContext): Promise<Source> {
+export async function readXlsx(entries: InputFile[], context: ReadContext): Promise<FileContents> {
   const sheets = await openWorkbook(entries)
   const chosen = await chooseSheet(sheets, scoreSheet, context)
   const source = await readTable('XLSX', chosen.rows(), context)

@@ -5,7 +5,7 @@ import {
   type FieldTypeFunc,
   type JSONValue,
 } from '@keystone-6/core/types'
-import type { MapOptions } from '../../geo/map-options.js'
+import type { MapOptions } from '../../common/map-options.js'
 import { parseGeometry } from '../../geo/shape/parse.js'
 import { positionsOf, shapeKinds, type Shape, type ShapeKind } from '../../geo/shape/shape.js'
 import { derivedColumns, type DerivedFieldConfig } from '../derived-columns.js'

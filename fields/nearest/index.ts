@@ -13,7 +13,7 @@ import {
 } from 'graphql'
 import { checkDistances } from '../../geo/circle.js'
 import { course } from '../../geo/geodesy.js'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { parsePoint } from '../../geo/notation/index.js'
 import { readStoredPoint } from '../../geo/position.js'
 import { withUserErrors } from '../conditions.js'

@@ -1,7 +1,7 @@
 import { g } from '@keystone-6/core'
 import { checkBox } from '../../geo/box.js'
 import { checkDistances, circleZone } from '../../geo/circle.js'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { parsePoint } from '../../geo/notation/index.js'
 import { indexShape } from '../../geo/shape/indexed-shape.js'
 import { parseGeometry } from '../../geo/shape/parse.js'

@@ -1,6 +1,6 @@
 import { g } from '@keystone-6/core'
 import { fieldType, type BaseListTypeInfo, type FieldTypeFunc } from '@keystone-6/core/types'
-import type { MapOptions } from '../../geo/map-options.js'
+import type { MapOptions } from '../../common/map-options.js'
 import { formatPoint, parsePoint } from '../../geo/notation/index.js'
 import { readStoredPoint } from '../../geo/position.js'
 import { derivedColumns, type DerivedFieldConfig } from '../derived-columns.js'

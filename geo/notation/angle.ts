@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { roundDegrees } from '../position.js'
-import { quote } from '../quote.js'
+import { quote } from '../../errors/quote.js'
 import { describeExcess, looksProjected } from './range.js'
 import { type Token, tokenize, withDecimalCommas } from './tokens.js'
 

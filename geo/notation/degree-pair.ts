@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import type { LatLon } from '../position.js'
-import { quote } from '../quote.js'
+import { quote } from '../../errors/quote.js'
 import { AXIS_NAMES, evaluateAngle, matchAngle, type WrittenAngle } from './angle.js'
 import { type Token, tokenize, withDecimalCommas } from './tokens.js'
 

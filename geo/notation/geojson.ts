@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import type { LatLon } from '../position.js'
-import { quote } from '../quote.js'
+import { quote } from '../../errors/quote.js'
 import { fromLongitudeFirst } from './wkt.js'
 
 type JsonObject = Record<string, unknown>

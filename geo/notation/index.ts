@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { type LatLon, writeDegrees, writeStoredPoint } from '../position.js'
-import { quote } from '../quote.js'
+import { quote } from '../../errors/quote.js'
 import { readDegreePair } from './degree-pair.js'
 import { readGeoJsonPoint } from './geojson.js'
 import { readGeoUri, readMapLink } from './links.js'

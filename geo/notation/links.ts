@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { type LatLon, wrapLongitude } from '../position.js'
-import { quote } from '../quote.js'
+import { quote } from '../../errors/quote.js'
 import { readDegreePair } from './degree-pair.js'
 import { readPlusCode } from './plus-code.js'
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { writeStoredPoint } from '../position.js'
 import { formatPoint, parseAngle, parsePoint, readAngle } from './index.js'
 import { formatReadable } from './readable.js'

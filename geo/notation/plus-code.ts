@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import type { LatLon } from '../position.js'
-import { quote } from '../quote.js'
+import { quote } from '../../errors/quote.js'
 
 const DIGITS = '23456789CFGHJMPQRVWX'
 const DIGIT = `[${DIGITS}]`

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import proj4 from 'proj4'
 import { expect, test } from 'vitest'
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { wrapLongitude } from '../position.js'
 import { formatPoint, parseAngle, parsePoint } from './index.js'
 import { formatReadable } from './readable.js'

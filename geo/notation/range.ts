@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { type LatLon, roundDegrees, wrapLongitude, writeStoredPoint } from '../position.js'
 
 /** No way of counting degrees comes near this, and nearly every grid coordinate exceeds it. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { corpusPath, hasCorpus } from '../../e2e/support/corpus.js'
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { formatPoint, parsePoint, readAngle } from './index.js'
 
 function rowsOf(file, { hasHeader = true } = {}) {

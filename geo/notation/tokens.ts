@@ -1,5 +1,5 @@
-import { InputError } from '../input-error.js'
-import { quote } from '../quote.js'
+import { InputError } from '../../errors/input-error.js'
+import { quote } from '../../errors/quote.js'
 import { hemispheres, wordsFor } from './hemispheres.js'
 
 export type Token = {

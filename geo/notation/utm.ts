@@ -1,6 +1,6 @@
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import type { LatLon } from '../position.js'
-import { quote } from '../quote.js'
+import { quote } from '../../errors/quote.js'
 import { BANDS, fromGrid, isInBand, isSouthernBand, toGrid } from './utm-grid.js'
 
 const ZONE = String.raw`(?:UTM:?\s*)?(?:zone\s*)?(\d{1,3})\s*(north|south|[a-z])[\s,;:]+`

@@ -1,5 +1,5 @@
 import type { Position } from 'geojson'
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { roundDegrees, writeStoredPoint } from '../position.js'
 import { detachLoops } from './self-touch.js'
 import { MAX_VERTICES, shapeKinds, type Shape, type ShapeKind } from './shape.js'

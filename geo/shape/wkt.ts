@@ -1,5 +1,5 @@
 import type { Position } from 'geojson'
-import { InputError } from '../input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { writeDegrees } from '../position.js'
 import { shapeKinds, type Shape } from './shape.js'
 

@@ -1,4 +1,4 @@
-import type { Name } from '../record/values.js'
+import type { Name } from '../../records/values.js'
 
 export type SamplePlace = {
   title: string

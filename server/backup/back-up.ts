@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { type Connection, quoteName, type Row, withConnection } from '../database/connection.js'
 import { appliedMigrations } from '../database/migrate.js'
 import type { DatabaseSettings } from '../settings.js'

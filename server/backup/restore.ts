@@ -1,4 +1,4 @@
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { type Connection, quoteName, withConnection } from '../database/connection.js'
 import { appliedMigrations, migrate, type Migration } from '../database/migrate.js'
 import type { DatabaseSettings } from '../settings.js'

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type Sqlite from 'better-sqlite3'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { prepareFolder } from '../data-dir.js'
 import type { DatabaseSettings, Provider } from '../settings.js'
 

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import type { DatabaseSettings, Provider } from '../settings.js'
 import { type Connection, quoteName, tableNames, withConnection } from './connection.js'
 

@@ -1,6 +1,6 @@
 import express, { type ErrorRequestHandler, type RequestHandler, type Router } from 'express'
 import type { GraphQLSchema } from 'graphql'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { limits } from './limits.js'
 import { checkQueryShape } from './query-shape.js'
 

@@ -7,7 +7,7 @@ import {
   type SelectionSetNode,
   visit,
 } from 'graphql'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { limits, written } from './limits.js'
 
 /**

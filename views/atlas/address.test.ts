@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { noFilters } from '../../geo/atlas/filters.js'
+import { noFilters } from '../../common/atlas/filters.js'
 import { parseGeometry } from '../../geo/shape/parse.js'
 import { boundsOf } from '../../geo/shape/shape.js'
 import { readAddress, writeAddress } from './address.js'

@@ -6,7 +6,7 @@ import {
   type AtlasFilters,
   type Colouring,
   type RecordKind,
-} from '../../geo/atlas/filters.js'
+} from '../../common/atlas/filters.js'
 import type { LatLon } from '../../geo/position.js'
 
 /** Rotation is in degrees, clockwise. */

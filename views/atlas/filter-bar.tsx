@@ -6,7 +6,7 @@ import { Item, Menu, MenuTrigger } from '@keystar/ui/menu'
 import { Picker } from '@keystar/ui/picker'
 import { SearchField } from '@keystar/ui/search-field'
 import { Text } from '@keystar/ui/typography'
-import type { Facet, SummaryAnswer } from '../../geo/atlas/answers.js'
+import type { Facet, SummaryAnswer } from '../../common/atlas/answers.js'
 import {
   colourings,
   isFiltered,
@@ -14,7 +14,7 @@ import {
   recordKinds,
   type AtlasFilters,
   type Colouring,
-} from '../../geo/atlas/filters.js'
+} from '../../common/atlas/filters.js'
 import type { Address } from './address.js'
 import { rule } from './layout.js'
 import type { Navigate } from './use-address.js'

@@ -7,7 +7,7 @@ import { Text } from '@keystar/ui/typography'
 import { gql, useApolloClient } from '@keystone-6/core/admin-ui/apollo'
 import { useState } from 'react'
 import { useMap } from '../map/map-context.js'
-import type { Caption } from './map/picture-furniture.js'
+import type { Caption } from './map/legend-and-scale.js'
 import { takePicture } from './map/picture.js'
 
 const datasetCredits = gql`

@@ -1,6 +1,6 @@
 import { css } from '@emotion/css'
 import { useState } from 'react'
-import type { LegendEntry } from '../../geo/atlas/answers.js'
+import type { LegendEntry } from '../../common/atlas/answers.js'
 import { surface } from '../map/controls.js'
 import { theme } from '../map/theme.js'
 import { MarkIcon } from './mark-icon.js'

@@ -1,4 +1,4 @@
-import type { RecordKind } from '../../geo/atlas/filters.js'
+import type { RecordKind } from '../../common/atlas/filters.js'
 import { symbolInk, symbols } from './symbols.js'
 
 /** A record's look on the map, in small. */

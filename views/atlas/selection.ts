@@ -1,6 +1,6 @@
 import type { MultiPolygon, Position } from 'geojson'
 import { periodFromEnds } from '../../chrono/index.js'
-import type { AtlasFilters, RecordKind } from '../../geo/atlas/filters.js'
+import type { AtlasFilters, RecordKind } from '../../common/atlas/filters.js'
 import { roundDegrees, writeStoredPoint, type Box, type LatLon } from '../../geo/position.js'
 
 export type Selection =

@@ -1,5 +1,5 @@
 import { describeYear, toIsoYear } from '../../chrono/bounds.js'
-import type { AtlasFilters, Colouring, RecordKind } from '../../geo/atlas/filters.js'
+import type { AtlasFilters, Colouring, RecordKind } from '../../common/atlas/filters.js'
 
 export const kindNames: Record<RecordKind, { one: string; many: string }> = {
   places: { one: 'Place', many: 'Places' },

@@ -1,5 +1,5 @@
 import type { FieldControllerConfig } from '@keystone-6/core/types'
-import type { MapOptions } from '../../geo/map-options.js'
+import type { MapOptions } from '../../common/map-options.js'
 import type { Shape, ShapeKind } from '../../geo/shape/shape.js'
 import { spatialFilter } from '../keystar/filters/spatial-filter.js'
 

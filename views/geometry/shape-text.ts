@@ -1,5 +1,5 @@
-import { InputError } from '../../geo/input-error.js'
-import type { MapOptions } from '../../geo/map-options.js'
+import { InputError } from '../../errors/input-error.js'
+import type { MapOptions } from '../../common/map-options.js'
 import { parseGeometry } from '../../geo/shape/parse.js'
 import { positionsOf, type Shape, type ShapeKind } from '../../geo/shape/shape.js'
 import { findExtentFault } from '../map/point-text.js'

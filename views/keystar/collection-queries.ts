@@ -1,6 +1,10 @@
 import type { Geometry } from 'geojson'
 import { describePeriod, parsePeriod } from '../../chrono/index.js'
-import { describeLayerRecord, layerRecordKeys, type LayerRecord } from '../../geo/layer-record.js'
+import {
+  describeLayerRecord,
+  layerRecordKeys,
+  type LayerRecord,
+} from '../../common/layer-record.js'
 import { readStoredPoint, wrapLongitude, writeStoredPoint, type Box } from '../../geo/position.js'
 import type { FoundPlace, LayerCatalogue, NearbyRecord, OfferedLayer } from '../map/map-data.js'
 

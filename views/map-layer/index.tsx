@@ -2,7 +2,7 @@ import { VStack } from '@keystar/ui/layout'
 import { useList } from '@keystone-6/core/admin-ui/context'
 import { Field as TextField, type controller } from '@keystone-6/core/fields/types/text/views'
 import type { FieldProps } from '@keystone-6/core/types'
-import { layerRecordKeys, type LayerRecord } from '../../geo/layer-record.js'
+import { layerRecordKeys, type LayerRecord } from '../../common/layer-record.js'
 import { keystarMapTheme } from '../keystar/map-theme.js'
 import { lazyMap } from '../map/lazy-map.js'
 

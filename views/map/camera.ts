@@ -4,7 +4,12 @@ import { type Extent, getCenter } from 'ol/extent.js'
 import type OlMap from 'ol/Map.js'
 import { unByKey } from 'ol/Observable.js'
 import View from 'ol/View.js'
-import { defaultCenter, defaultZoom, highestZoom, type MapOptions } from '../../geo/map-options.js'
+import {
+  defaultCenter,
+  defaultZoom,
+  highestZoom,
+  type MapOptions,
+} from '../../common/map-options.js'
 import { type Box, type LatLon, readStoredPoint } from '../../geo/position.js'
 import { nearestCopy, toMapCoordinate, toMapExtent } from './projection.js'
 

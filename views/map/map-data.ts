@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson'
 import { createContext } from 'react'
-import type { LayerDescription } from '../../geo/map-options.js'
+import type { LayerDescription } from '../../common/map-options.js'
 import type { Box, LatLon } from '../../geo/position.js'
 
 /** Inclusive day numbers, as a period's bounds are. */

@@ -1,6 +1,6 @@
 import OlMap from 'ol/Map.js'
 import { type ReactNode, useCallback, useEffect, useId, useMemo, useRef, useState } from 'react'
-import type { MapOptions } from '../../geo/map-options.js'
+import type { MapOptions } from '../../common/map-options.js'
 import type { Box } from '../../geo/position.js'
 import { createView, openView } from './camera.js'
 import { surface } from './controls.js'

@@ -1,5 +1,5 @@
 import { boxContains } from '../../geo/box.js'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 import { parsePoint } from '../../geo/notation/index.js'
 import { type Box, type LatLon, writeStoredPoint } from '../../geo/position.js'
 

@@ -1,5 +1,5 @@
 import { useContext } from 'react'
-import type { MapOptions } from '../../geo/map-options.js'
+import type { MapOptions } from '../../common/map-options.js'
 import { CompassControl } from './compass-control.js'
 import { MapLayers } from './layers/map-layers.js'
 import { MapDataContext } from './map-data.js'

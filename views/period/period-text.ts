@@ -1,5 +1,5 @@
 import { parseTypedPeriod } from '../../chrono/index.js'
-import { InputError } from '../../geo/input-error.js'
+import { InputError } from '../../errors/input-error.js'
 
 export type PeriodReading = { edtf: string | null; error?: string }
 

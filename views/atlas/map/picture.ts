@@ -1,9 +1,9 @@
 import type OlMap from 'ol/Map.js'
 import { getPointResolution } from 'ol/proj.js'
-import { InputError } from '../../../geo/input-error.js'
+import { InputError } from '../../../errors/input-error.js'
 import { centerOf } from '../../map/camera.js'
 import { shownLayers } from '../../map/layers/shown-layers.js'
-import { drawFurniture, type Caption } from './picture-furniture.js'
+import { drawFurniture, type Caption } from './legend-and-scale.js'
 
 const scale = 2
 

@@ -1,7 +1,7 @@
 import { ActionButton } from '@keystar/ui/button'
 import { useMemo, useState } from 'react'
 import { describePeriod } from '../../../chrono/index.js'
-import type { ListedPlace, PlacesAnswer, ViewAnswer } from '../../../geo/atlas/answers.js'
+import type { ListedPlace, PlacesAnswer, ViewAnswer } from '../../../common/atlas/answers.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
 import type { Box } from '../../../geo/position.js'
 import { splitBox } from '../../../geo/box.js'

@@ -1,6 +1,6 @@
 import { css } from '@emotion/css'
 import { gql, useQuery } from '@keystone-6/core/admin-ui/apollo'
-import { recordKinds, type AtlasFilters, type RecordKind } from '../../../geo/atlas/filters.js'
+import { recordKinds, type AtlasFilters, type RecordKind } from '../../../common/atlas/filters.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
 import { ExportMenu } from '../../export/export-menu.js'
 import { describeLength } from '../../map/sizes.js'

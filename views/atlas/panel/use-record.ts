@@ -1,6 +1,6 @@
 import { gql, useQuery } from '@keystone-6/core/admin-ui/apollo'
 import { useEffect, useMemo } from 'react'
-import type { RecordKind } from '../../../geo/atlas/filters.js'
+import type { RecordKind } from '../../../common/atlas/filters.js'
 import { readStoredPoint } from '../../../geo/position.js'
 import type { Shape } from '../../../geo/shape/shape.js'
 import { useLatest } from '../../map/use-latest.js'

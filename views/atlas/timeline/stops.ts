@@ -1,4 +1,4 @@
-import type { AtlasFilters } from '../../../geo/atlas/filters.js'
+import type { AtlasFilters } from '../../../common/atlas/filters.js'
 
 export type Years = Pick<AtlasFilters, 'fromYear' | 'toYear'>
 /** Where the slider's thumbs stand, as indexes into the histogram's edges. */

@@ -1,7 +1,7 @@
 import { css } from '@emotion/css'
 import { tokenSchema } from '@keystar/ui/style'
 import { useRef, type PointerEvent } from 'react'
-import type { Histogram } from '../../../geo/atlas/answers.js'
+import type { Histogram } from '../../../common/atlas/answers.js'
 import { muted, whenNarrow } from '../layout.js'
 import { formatCount, nameYear } from '../wording.js'
 import { labelledStops, stopsOf, yearsOf, type Stops, type Years } from './stops.js'

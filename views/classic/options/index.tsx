@@ -1,7 +1,7 @@
 import * as adminComponents from '@keystone-6/core/admin-ui/components'
 import { FieldContainer, FieldLabel } from '@keystone-ui/fields'
 import type { ComponentType, ReactElement, ReactNode } from 'react'
-import type { MapOptions } from '../../../geo/map-options.js'
+import type { MapOptions } from '../../../common/map-options.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
 import { makeController, readSavedText, type TextController } from '../controller.js'
 import { type FieldProps, PointField } from '../point-field.js'

@@ -1,6 +1,6 @@
 import { Grid } from '@keystar/ui/layout'
 import { useState } from 'react'
-import type { MapOptions } from '../../../geo/map-options.js'
+import type { MapOptions } from '../../../common/map-options.js'
 import { writeStoredPoint } from '../../../geo/position.js'
 import { lazyMap } from '../../map/lazy-map.js'
 import { readPointText } from '../../map/point-text.js'

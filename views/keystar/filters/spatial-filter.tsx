@@ -1,5 +1,5 @@
 import type { FieldController } from '@keystone-6/core/types'
-import type { MapOptions } from '../../../geo/map-options.js'
+import type { MapOptions } from '../../../common/map-options.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
 import { readPointText } from '../../map/point-text.js'
 import { BoxFilter } from './box-filter.js'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { describeLayers } from '../../../geo/map-options.js'
+import { describeLayers } from '../../../common/map-options.js'
 import { readLayerChoice, writeLayerChoice } from './layer-choice.js'
 import { isInYears, offerLayers, settleChoice } from './offered-layers.js'
 import { judgeTiles } from './tile-outcomes.js'

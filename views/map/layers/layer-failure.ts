@@ -1,4 +1,4 @@
-import { InputError } from '../../../geo/input-error.js'
+import { InputError } from '../../../errors/input-error.js'
 
 /** A browser does not tell why a request failed, so this keeps the URL for asking again. */
 export class RequestFailure extends Error {

@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react'
-import { coastlineKey } from '../../../geo/map-options.js'
+import { coastlineKey } from '../../../common/map-options.js'
 import { MapButton, MapIcon, MapSlot, surface } from '../controls.js'
 import { useMap } from '../map-context.js'
 import type { OfferedLayer, Years } from '../map-data.js'

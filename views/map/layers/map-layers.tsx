@@ -1,6 +1,6 @@
 import type Layer from 'ol/layer/Layer.js'
 import { useCallback, useContext, useEffect, useMemo, useState } from 'react'
-import type { MapOptions } from '../../../geo/map-options.js'
+import type { MapOptions } from '../../../common/map-options.js'
 import type { Box } from '../../../geo/position.js'
 import { useTool } from '../map-context.js'
 import type { OfferedLayer } from '../map-data.js'

@@ -1,4 +1,4 @@
-import { builtInLayers, coastlineKey, type LayerDescription } from '../../../geo/map-options.js'
+import { builtInLayers, coastlineKey, type LayerDescription } from '../../../common/map-options.js'
 import type { LayerCatalogue, OfferedLayer, Years } from '../map-data.js'
 import type { LayerChoice } from './layer-choice.js'
 

@@ -6,25 +6,25 @@ import { transformExtent } from 'ol/proj.js'
 import { EXTENT as world } from 'ol/proj/epsg3857.js'
 import type { TileSourceEvent } from 'ol/source/Tile.js'
 import type UrlTile from 'ol/source/UrlTile.js'
-import type { LayerDescription, LayerKind } from '../../../geo/map-options.js'
+import type { LayerDescription, LayerKind } from '../../../common/map-options.js'
 import type { Box } from '../../../geo/position.js'
 import { toMapExtent } from '../projection.js'
 import type { Tool } from '../tool.js'
 import type { LayerStatus } from './layer-status.js'
 import { describeShownLayer } from './shown-layers.js'
-import type { LayerReader } from './sources/reader.js'
-import * as xyz from './sources/xyz.js'
+import type { LayerReader } from './readers/reader.js'
+import * as xyz from './readers/xyz.js'
 import { TileLoader } from './tile-loader.js'
 import { judgeTiles, type TileOutcome } from './tile-outcomes.js'
 
 const readers: Record<LayerKind, () => Promise<{ open: LayerReader }>> = {
   xyz: async () => xyz,
   tms: async () => xyz,
-  tilejson: () => import('./sources/tilejson.js'),
-  wms: () => import('./sources/wms.js'),
-  wmts: () => import('./sources/wmts.js'),
-  pmtiles: () => import('./sources/pmtiles.js'),
-  geotiff: () => import('./sources/geotiff.js'),
+  tilejson: () => import('./readers/tilejson.js'),
+  wms: () => import('./readers/wms.js'),
+  wmts: () => import('./readers/wmts.js'),
+  pmtiles: () => import('./readers/pmtiles.js'),
+  geotiff: () => import('./readers/geotiff.js'),
 }
 
 const rememberedOutcomes = 500

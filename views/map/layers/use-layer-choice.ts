@@ -1,5 +1,5 @@
 import { useContext, useEffect, useMemo, useState } from 'react'
-import { describeLayers, type MapOptions } from '../../../geo/map-options.js'
+import { describeLayers, type MapOptions } from '../../../common/map-options.js'
 import { MapDataContext, type LayerCatalogue } from '../map-data.js'
 import { MapSteeringContext } from '../map-steering.js'
 import { readLayerChoice, writeLayerChoice, type LayerChoice } from './layer-choice.js'

@@ -1,0 +1,49 @@
+import type { AtlasFilters } from '../common/atlas/filters.js'
+import { openEnd, openStart, undated, type RecordTable, type Traits } from './record-table.js'
+
+export const hidden = 255
+
+/** Filters and colours worked out once per combination of traits, so that a row costs a look-up. */
+export class Sieve {
+  private readonly colours: Uint8Array
+  private readonly fromYear: number
+  private readonly toYear: number
+  private readonly showsUndated: boolean
+  private readonly looksAtYears: boolean
+
+  constructor(
+    readonly table: RecordTable,
+    filters: AtlasFilters,
+    colourOf: (traits: Traits) => number = () => 0,
+  ) {
+    this.colours = Uint8Array.from(table.traits, traits =>
+      passes(traits, filters) ? colourOf(traits) : hidden,
+    )
+    this.fromYear = filters.fromYear ?? openStart
+    this.toYear = filters.toYear ?? openEnd
+    this.showsUndated = filters.showsUndated
+    this.looksAtYears = !this.showsUndated || filters.fromYear !== null || filters.toYear !== null
+  }
+
+  /** The row's colour, or `hidden`. */
+  colourAt(row: number): number {
+    if (this.looksAtYears && !this.isInPeriod(row)) return hidden
+    return this.colours[this.table.traitsNumber[row]]
+  }
+
+  isInPeriod(row: number): boolean {
+    const first = this.table.firstYear[row]
+    if (first === undated) return this.showsUndated
+    return first <= this.toYear && this.table.lastYear[row] >= this.fromYear
+  }
+}
+
+export function passes(traits: Traits, { types, datasets, statuses }: AtlasFilters): boolean {
+  const isAmong = (wanted: string[], key: string | null) =>
+    wanted.length === 0 || (key !== null && wanted.includes(key))
+  return (
+    (types.length === 0 || traits.types.some(type => types.includes(type.key))) &&
+    isAmong(datasets, traits.dataset) &&
+    isAmong(statuses, traits.status)
+  )
+}

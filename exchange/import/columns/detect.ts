@@ -1,0 +1,197 @@
+import { eraIn } from '../../../chrono/index.js'
+import { InputError } from '../../../errors/input-error.js'
+import { quote } from '../../../errors/quote.js'
+import { isLink } from '../../../records/values.js'
+import type { Notes } from '../../notes.js'
+import type { ImportOptions } from '../options.js'
+import { readPeriodCell } from '../rows/period.js'
+import type { FileRow } from '../../formats/file-contents.js'
+import { describeAngleParts, findAngleParts, type AngleParts } from './angle-parts.js'
+import { attempt, linkText, listItems, shareOf, valueText } from './cells.js'
+import { WKT } from './coordinates.js'
+import { findDateParts, joinDate, partsInHeading, type DateParts } from './date-parts.js'
+import { headerKey, headerWords, isWholeHeading, rankHeader } from './headers.js'
+import { findPositionColumns, type ColumnSample, type PositionColumns } from './position-columns.js'
+import { columnWith, repeatableRoles, type Mapping, type Role } from './roles.js'
+
+export type Detection = {
+  mapping: Mapping
+  /** Further coordinate columns, which are kept as attributes and checked against the first. */
+  otherPositions: PositionColumns[]
+  /** By coordinate column. The columns that it names are kept as attributes too. */
+  angleParts?: Map<string, AngleParts>
+  dateParts?: Map<string, DateParts>
+}
+
+type Clues = {
+  columns: string[]
+  sample: FileRow[]
+  chosen?: ImportOptions['columns']
+  expectsGrid?: boolean
+  notes: Notes
+}
+
+const VALUES_PER_COLUMN = 200
+
+/** Gives each column a role: the user's choice if there is one, else a guess from heading and values. */
+export function detectColumns({
+  columns,
+  sample,
+  chosen = [],
+  expectsGrid = false,
+  notes,
+}: Clues): Detection {
+  const mapping = chosenMapping(columns, chosen)
+  const samples = columns.map(name => ({
+    name,
+    texts: sample
+      .map(row => valueText(row.values.get(name)))
+      .filter(Boolean)
+      .slice(0, VALUES_PER_COLUMN),
+  }))
+  const free = () => samples.filter(({ name }) => !mapping.has(name))
+  const has = (...roles: Role[]) => roles.some(role => columnWith(mapping, role) !== undefined)
+  const assign = (role: Role, column: ColumnSample | undefined) => {
+    if (column && (repeatableRoles.includes(role) || !has(role))) mapping.set(column.name, role)
+  }
+  /** The free columns whose headings name a role, best first and empty ones last. */
+  const named = (role: Exclude<Role, 'attribute'>) =>
+    free()
+      .map(column => ({ ...column, rank: rankHeader(column.name, role) ?? Infinity }))
+      .filter(({ rank }) => rank < Infinity)
+      .sort((a, b) => Number(!a.texts.length) - Number(!b.texts.length) || a.rank - b.rank)
+
+  // A feature's own geometry is its position, whatever its properties are called.
+  let otherPositions: PositionColumns[] = []
+  if (!sample.some(row => row.geometry)) {
+    const isShape = (text: string) => WKT.test(text) || /^\{.*"coordinates"/s.test(text)
+    const holdsShapes = ({ texts }: ColumnSample) => shareOf(texts, isShape) > 0.5
+    const isShapeColumn = (column: ColumnSample) => /wkt/i.test(column.name) || holdsShapes(column)
+    assign('geometry', named('geometry').find(isShapeColumn) ?? free().find(holdsShapes))
+    const usable = samples.filter(
+      ({ name }) => !mapping.has(name) || /itude$/.test(mapping.get(name)!),
+    )
+    otherPositions = assignPosition(mapping, findPositionColumns(usable, expectsGrid), notes)
+  }
+
+  const angleParts = new Map<string, AngleParts>()
+  for (const role of ['latitude', 'longitude'] as const) {
+    const column = columnWith(mapping, role)
+    const parts = column && findAngleParts(samples, column, role)
+    if (!parts) continue
+    angleParts.set(column, parts)
+    notes.say(describeAngleParts(column, parts))
+  }
+
+  const holdsDates = ({ name, texts }: ColumnSample) => {
+    const isDate = (text: string) =>
+      /^[-−\d][-\d./: ]*$/.test(text) ||
+      attempt(() => readPeriodCell(joinDate(text, partsInHeading(name)), { years: 'historical' }))
+    const isMostlyDates = texts.length === 0 || shareOf(texts, isDate) >= 0.5
+    if (!isMostlyDates)
+      notes.say(`${quote(name)} does not hold dates, so it is kept as an attribute.`)
+    return isMostlyDates
+  }
+  if (!has('when')) {
+    // "From" and "to" also name the ends of a route, so they need more than looking like numbers.
+    const isEnd = (column: ColumnSample) =>
+      holdsDates(column) &&
+      !(/^(from|to)$/i.test(column.name) && column.texts.some(text => /^\d{5,}$/.test(text)))
+    assign('start', named('start').find(isEnd))
+    assign('end', named('end').find(isEnd))
+  }
+  if (!has('start', 'end')) assign('when', named('when').find(holdsDates))
+  if (!has('when', 'start', 'end')) {
+    // Of two such columns, neither need be the period of the record.
+    const [only, another] = free().filter(holdsDatesWithEras)
+    if (!another) assign('when', only)
+  }
+  const dateColumns = columns.filter(name => /^(when|start|end)$/.test(mapping.get(name) ?? ''))
+  const dateParts = findDateParts(samples, dateColumns, notes)
+
+  const isText = ({ name }: ColumnSample) =>
+    sample.every(row => typeof (row.values.get(name) ?? '') !== 'object')
+  const isDistinct = ({ texts }: ColumnSample) => new Set(texts).size > texts.length * 0.8
+  const isIdColumn = (column: ColumnSample & { rank: number }) =>
+    isDistinct(column) ||
+    (column.texts.length < 10 && new Set(column.texts).size > 1 && column.rank < 3)
+  assign('id', named('id').find(isIdColumn))
+  const titles = named('title').filter(isText)
+  assign(
+    'title',
+    titles.find(({ name, rank }) => isWholeHeading(rank) || !isAboutSomethingElse(name)),
+  )
+  assign('description', named('description').find(isText))
+  assign('uncertainty', named('uncertainty')[0])
+  for (const column of named('names')) assign('names', column)
+  assign('types', named('types')[0])
+  for (const column of named('links')) {
+    const links = sample.flatMap(row => listItems(row.values.get(column.name))).map(linkText)
+    if (links.some(isLink)) assign('links', column)
+  }
+  if (!has('title') && titles.length === 0) {
+    const isWords = ({ texts }: ColumnSample) =>
+      shareOf(texts, text => /\p{L}{2}/u.test(text) && text.length < 100 && !isLink(text)) > 0.8
+    const isFilled = ({ texts }: ColumnSample) =>
+      texts.length > Math.min(sample.length, VALUES_PER_COLUMN) / 2
+    assign(
+      'title',
+      free().find(
+        column => isText(column) && isWords(column) && isFilled(column) && isDistinct(column),
+      ),
+    )
+  }
+  return { mapping, otherPositions, angleParts, dateParts }
+}
+
+/** Values such as "300 BC" are dates under any heading. Bare numbers may be anything. */
+const holdsDatesWithEras = ({ texts }: ColumnSample) =>
+  shareOf(texts, eraIn) >= 0.5 &&
+  texts.every(text => attempt(() => readPeriodCell(text, { years: 'historical' })))
+
+/** As in "file name" or "title_source". */
+const isAboutSomethingElse = (heading: string) =>
+  /file|user|author|parent|record/i.test(heading) ||
+  /^(source|lang|language|type|id|uri|url)$/.test(headerWords(heading).at(-1)!)
+
+function chosenMapping(columns: string[], chosen: NonNullable<Clues['chosen']>): Mapping {
+  const mapping: Mapping = new Map()
+  for (const [given, role] of chosen) {
+    const column =
+      columns.find(name => name === given) ??
+      columns.find(name => headerKey(name) === headerKey(given)) ??
+      columns[Number(given) - 1]
+    if (column === undefined) {
+      const known = columns.slice(0, 40).map(quote).join(', ')
+      throw new InputError(`There is no column ${quote(given)}. The file has ${known || 'none'}.`)
+    }
+    const holder = repeatableRoles.includes(role) ? undefined : columnWith(mapping, role)
+    if (holder !== undefined && holder !== column) {
+      throw new InputError(
+        `Both ${quote(holder)} and ${quote(column)} are given as the ${role}. Choose one.`,
+      )
+    }
+    mapping.set(column, role)
+  }
+  return mapping
+}
+
+/** Completes the mapping with the best way that agrees with the user's choice, and returns the rest. */
+function assignPosition(
+  mapping: Mapping,
+  ways: PositionColumns[],
+  notes: Notes,
+): PositionColumns[] {
+  const roles = ['latitude', 'longitude', 'point'] as const
+  const best = ways.find(way =>
+    roles.every(role => [undefined, way[role]].includes(columnWith(mapping, role))),
+  )
+  for (const role of roles) if (best?.[role] !== undefined) mapping.set(best[role], role)
+  if (best?.isOrderAssumed) {
+    notes.warn(
+      `Nothing says which of ${quote(best.latitude!)} and ${quote(best.longitude!)} is the latitude, ` +
+        'so the first was taken for it. If the points are in the wrong place, swap them (--swap).',
+    )
+  }
+  return ways.filter(way => !mapping.has((way.latitude ?? way.point)!))
+}

@@ -1,0 +1,30 @@
+import { z } from 'zod'
+import { collectionNames } from '../collections.js'
+import { choosableRoles } from './columns/roles.js'
+
+export const importOptionsSchema = z.strictObject({
+  /** Title of the dataset to import into. Default: the file's name. */
+  dataset: z.string().trim().min(1).max(200).optional(),
+  credit: z.string().optional(),
+  license: z.string().optional(),
+  /** Default: points become places, lines routes, and areas regions. */
+  list: z.enum(collectionNames).optional(),
+  /** Pairs of column name and role. They override the guesses. */
+  columns: z.array(z.tuple([z.string(), z.enum(choosableRoles)])).optional(),
+  sheet: z.string().optional(),
+  /** 0 for a table without a header. */
+  headerRow: z.int().min(0).optional(),
+  delimiter: z.string().length(1).optional(),
+  encoding: z.string().optional(),
+  crs: z.string().optional(),
+  swap: z.boolean().optional(),
+  years: z.enum(['historical', 'iso']).optional(),
+  dates: z.enum(['day-first', 'month-first']).optional(),
+  publish: z.boolean().optional(),
+  skipInvalid: z.boolean().optional(),
+  dryRun: z.boolean().optional(),
+})
+
+export type ImportOptions = z.infer<typeof importOptionsSchema>
+export type YearNumbering = NonNullable<ImportOptions['years']>
+export type DateOrder = NonNullable<ImportOptions['dates']>

@@ -1,0 +1,140 @@
+import { periodFromEnds } from '../../../chrono/index.js'
+import { InputError } from '../../../errors/input-error.js'
+import { isLink, type Name } from '../../../records/values.js'
+import { attempt, cellText, linkText, listItems, valueText } from '../columns/cells.js'
+import { joinDate } from '../columns/date-parts.js'
+import { columnWith, type Role } from '../columns/roles.js'
+import type { ImportedRecord } from '../../record.js'
+import { remember } from '../remember.js'
+import { isJsonObject, type Json } from '../../formats/file-contents.js'
+import { readPeriodCell, tidyDate, type DateRules } from './period.js'
+import { placementReader } from './placement.js'
+import type { RowCheck } from './problem.js'
+import type { RowReader, RowRules } from './rules.js'
+
+const ONGOING = /^(present|today|now|ongoing|heute|aujourd.hui|actualidad|oggi)$/i
+
+/** Reads the rows of someone else's file by the roles of its columns. */
+export function foreignRowReader(rules: RowRules): RowReader {
+  const { mapping, notes } = rules
+  const one = (role: Role) => columnWith(mapping, role)
+  const all = (role: Role) => [...mapping.keys()].filter(column => mapping.get(column) === role)
+  const [title, id, description, uncertainty] = (
+    ['title', 'id', 'description', 'uncertainty'] as const
+  ).map(one)
+  const [names, types, links] = (['names', 'types', 'links'] as const).map(all)
+  const readPlacement = placementReader(rules)
+  const readWhen = periodReader(rules)
+
+  return check => {
+    const { values, number } = check.row
+    const items = (columns: string[]) =>
+      columns.length === 1
+        ? listItems(values.get(columns[0]))
+        : columns.flatMap(column => listItems(values.get(column)))
+    const attributes = new Map<string, Json>()
+    for (const [column, value] of values) {
+      const isUnmapped = (mapping.get(column) ?? 'attribute') === 'attribute'
+      if (isUnmapped && cellText(value))
+        attributes.set(column, typeof value === 'string' ? cellText(value) : value)
+    }
+    const { collection, location, shape, elevation } = readPlacement(check)
+    if (elevation && !attributes.has('elevation')) attributes.set('elevation', elevation)
+    const record: ImportedRecord = {
+      collection,
+      location,
+      shape,
+      title: '',
+      attributes: {},
+      when: readWhen(check),
+    }
+
+    if (title) record.title = cellText(values.get(title)).replace(/\s+/g, ' ').normalize()
+    if (id) record.externalId = valueText(values.get(id)).replace(/^(\d+)\.0$/, '$1') || null
+    if (description) record.description = cellText(values.get(description)).replace(/\r\n?/g, '\n')
+    if (types.length > 0) record.types = items(types).map(cellText)
+    if (names.length > 0)
+      record.names = check.read(names, () => readNames(items(names), rules.dateRules))
+    if (links.length > 0) {
+      record.links = []
+      for (const column of links) {
+        for (const link of listItems(values.get(column)).map(linkText)) {
+          if (isLink(link)) record.links.push(link)
+          else attributes.set(column, values.get(column)!)
+        }
+      }
+    }
+    if (uncertainty && record.collection === 'places') {
+      record.uncertaintyMeters = check.read([uncertainty], () =>
+        readMeters(valueText(values.get(uncertainty))),
+      )
+    } else if (uncertainty && values.get(uncertainty))
+      attributes.set(uncertainty, values.get(uncertainty)!)
+    if (record.location?.lat === 0 && record.location.lon === 0) {
+      notes.warnAt(
+        number,
+        'placed at 0;0, in the Atlantic. If that stands for "unknown", leave the cells blank.',
+      )
+    }
+    record.attributes = Object.fromEntries(attributes)
+    return record
+  }
+}
+
+export function readMeters(text: string): number | null {
+  if (text === '') return null
+  const meters = Number(text.replace(/\s?m$/, '').replace(/,(?=\d\d?$)/, '.'))
+  if (meters >= 0 && meters <= 20_000_000) return meters
+  throw new InputError('The uncertainty must be a number of metres from 0 to 20,000,000.')
+}
+
+function readNames(items: Json[], { years }: DateRules): Name[] {
+  const names = items.map((item): Name => {
+    if (isJsonObject(item) && item.name) {
+      const when = periodFromEnds(cellText(item.start), cellText(item.end), years)?.edtf
+      return { name: cellText(item.name), language: cellText(item.language), when }
+    }
+    // LP-TSV tags a name with its language: Roma@la.
+    const [name, language] = cellText(item)
+      .normalize()
+      .split(/(?<=.)@(?=[a-z]{2,3}(?:-\w+)*$)/)
+    return { name, language }
+  })
+  return names.length < 2
+    ? names
+    : [...new Map(names.map(name => [`${name.name} ${name.language} ${name.when}`, name])).values()]
+}
+
+function periodReader({
+  mapping,
+  dateParts,
+  dateRules,
+}: RowRules): (check: RowCheck) => string | null | undefined {
+  const [when, start, end] = (['when', 'start', 'end'] as const).map(role =>
+    columnWith(mapping, role),
+  )
+  const ends = [start, end].filter(column => column !== undefined)
+  if (!when && ends.length === 0) return () => undefined
+  const readWhole = remember(text => readPeriodCell(text, dateRules))
+  const readEnds = remember(both => {
+    const [first, last] = both.split('\0').map(text => text && tidyDate(text, dateRules))
+    return periodFromEnds(first, ONGOING.test(last) && first ? '' : last, dateRules.years)!.edtf
+  })
+  return check => {
+    const cell = (column?: string) => (column ? valueText(check.row.values.get(column)) : '')
+    const text = (column?: string) => {
+      const parts = column ? dateParts?.get(column) : undefined
+      return parts ? joinDate(cell(column), parts, cell(parts.eraColumn)) : cell(column)
+    }
+    if (!text(start) && !text(end)) {
+      return text(when) ? check.read([when!], () => readWhole(text(when))) : null
+    }
+    const key = `${text(start)}\0${text(end)}`
+    const isBad = (column: string) =>
+      text(column) && !attempt(() => readPeriodCell(text(column), dateRules))
+    return (
+      attempt(() => readEnds(key)) ??
+      check.read(ends.some(isBad) ? ends.filter(isBad) : ends, () => readEnds(key))
+    )
+  }
+}

@@ -1,0 +1,104 @@
+import { distanceMeters } from '../../../geo/geodesy.js'
+import { InputError } from '../../../errors/input-error.js'
+import type { LatLon } from '../../../geo/position.js'
+import { quote } from '../../../errors/quote.js'
+import { cellText, valueText } from '../columns/cells.js'
+import { WKT } from '../columns/coordinates.js'
+import type { PositionColumns } from '../columns/position-columns.js'
+import { columnWith } from '../columns/roles.js'
+import { placeParts, readParts, type Placement } from './geometry.js'
+import { columnsOf, readPosition } from './position.js'
+import { RowCheck } from './problem.js'
+import type { RowRules } from './rules.js'
+
+/** Farther apart than rounding to two decimals of a degree explains. */
+const DISAGREEMENT_METERS = 1000
+
+/** Reads where a row is, from its coordinate columns, its geometry, or both. */
+export function placementReader(
+  rules: RowRules,
+): (check: RowCheck) => Partial<Placement> & Pick<Placement, 'collection'> {
+  const { mapping, frame, list, defaultList, notes } = rules
+  const [latitude, longitude, point, geometry] = (
+    ['latitude', 'longitude', 'point', 'geometry'] as const
+  ).map(role => columnWith(mapping, role))
+  if ((latitude === undefined) !== (longitude === undefined)) {
+    throw new InputError(
+      'Give both a latitude and a longitude column, or one column that holds both.',
+    )
+  }
+  const way: PositionColumns | undefined =
+    latitude && longitude ? { latitude, longitude } : point ? { point } : undefined
+
+  return check => {
+    const { row } = check
+    const location = way && readPosition(check, way, frame, rules.angleParts)
+    if (way && location) compareWithOthers(check, location, way, rules)
+    // The common case, a table of points, needs none of the sorting below.
+    if (!geometry && !row.geometry && way && (list ?? defaultList) === 'places')
+      return { collection: 'places', location }
+    const given = geometry ? valueText(row.values.get(geometry)) : row.geometry
+    if (geometry && way && !given && !location) refuseStrayShape(check)
+    const placement = check.read(
+      geometry ? [geometry] : given || !way ? ['geometry'] : columnsOf(way),
+      () => {
+        const parts = readParts(given, frame).filter(part => !location || part.type !== 'Point')
+        if (location) parts.unshift({ type: 'Point', coordinates: [location.lon, location.lat] })
+        const wanted = list ?? row.collection ?? (parts.length > 0 ? undefined : defaultList)
+        const placed = placeParts(parts, wanted, rules.join)
+        if (placed.collection !== 'places' && parts.some(part => part.type.endsWith('Point'))) {
+          notes.warnAt(
+            row.number,
+            `only the shape was kept, since ${placed.collection} have no point.`,
+          )
+        }
+        return placed
+      },
+    )
+    if (!placement) return { collection: defaultList }
+
+    // What the file has no column for is not the file's to erase.
+    const hasShapes = geometry !== undefined || placement.collection !== 'places'
+    const hasPoints = way !== undefined || hasShapes || row.geometry !== undefined
+    return {
+      collection: placement.collection,
+      elevation: placement.elevation,
+      location: hasPoints ? placement.location : undefined,
+      shape:
+        placement.shape ??
+        (hasShapes && (geometry || row.geometry !== undefined) ? null : undefined),
+    }
+  }
+}
+
+function refuseStrayShape(check: RowCheck): void {
+  for (const [column, value] of check.row.values) {
+    if (!WKT.test(cellText(value)) || /EMPTY$/i.test(cellText(value))) continue
+    check.refuse(
+      [column],
+      'A geometry stands in the wrong column. The cells of this row seem to be shifted.',
+    )
+  }
+}
+
+function compareWithOthers(
+  check: RowCheck,
+  location: LatLon,
+  way: PositionColumns,
+  rules: RowRules,
+): void {
+  const describe = (columns: PositionColumns) => columnsOf(columns).map(quote).join(' and ')
+  for (const other of rules.otherPositions) {
+    if (other.isGrid && !rules.frame.projection) continue
+    const second = readPosition(new RowCheck(check.row), other, other.isGrid ? rules.frame : {})
+    if (!second || distanceMeters(location, second) < DISAGREEMENT_METERS) continue
+    const isSwapped =
+      Math.abs(second.lon) <= 90 &&
+      distanceMeters(location, { lat: second.lon, lon: second.lat }) < DISAGREEMENT_METERS
+    rules.notes.warnAt(
+      check.row.number,
+      `the position in ${describe(way)}, which was used, disagrees with that in ${describe(other)}` +
+        (isSwapped ? ', where latitude and longitude are swapped.' : ' by more than 1 km.'),
+    )
+  }
+}

@@ -1,0 +1,65 @@
+import type { KeystoneContext } from '@keystone-6/core/types'
+import { readRecords } from '../../../exchange/export/read-records.js'
+import { recordToFeature } from '../../../exchange/record-feature.js'
+import { matchingBox, matchingPeriod, type Collection } from './collections.js'
+import { link } from './documents.js'
+import { isId, readItemsQuery } from './parameters.js'
+
+export async function readItems(
+  context: KeystoneContext,
+  collectionUrl: string,
+  collection: Collection,
+  query: URLSearchParams,
+) {
+  const { limit, box, period, after } = readItemsQuery(query)
+  const matching = [
+    ...(box ? [matchingBox(collection.geometryFields, box)] : []),
+    ...(period ? [matchingPeriod(period)] : []),
+  ]
+  const following = (id: string | null) => ({
+    where: { AND: id === null ? matching : [...matching, { id: { gt: id } }] },
+    orderBy: [{ id: 'asc' as const }],
+  })
+  const list = context.db[collection.listKey]
+  const records = await readRecords(context, collection.id, { ...following(after), take: limit })
+  const lastId = records.length === limit ? records[limit - 1].id : null
+  const hasMore = lastId && (await list.findMany({ ...following(lastId), take: 1 })).length > 0
+
+  const pageUrl = (changes: Record<string, string>) => {
+    const search = new URLSearchParams({ ...Object.fromEntries(query), ...changes }).toString()
+    return `${collectionUrl}/items${search && `?${search}`}`
+  }
+  return {
+    type: 'FeatureCollection',
+    numberMatched: await list.count({ where: { AND: matching } }),
+    numberReturned: records.length,
+    timeStamp: new Date().toISOString(),
+    links: [
+      link('self', 'geojson', 'This page', pageUrl({})),
+      ...(hasMore ? [link('next', 'geojson', 'The next page', pageUrl({ after: lastId }))] : []),
+      link('collection', 'json', collection.title, collectionUrl),
+    ],
+    features: records.map(record => recordToFeature(record)),
+  }
+}
+
+export async function readItem(
+  context: KeystoneContext,
+  collectionUrl: string,
+  collection: Collection,
+  id: string,
+) {
+  if (!isId(id)) return null
+  const [record] = await readRecords(context, collection.id, {
+    where: { id: { equals: id } },
+    take: 1,
+  })
+  if (!record) return null
+  return {
+    ...recordToFeature(record),
+    links: [
+      link('self', 'geojson', 'This feature', `${collectionUrl}/items/${encodeURIComponent(id)}`),
+      link('collection', 'json', collection.title, collectionUrl),
+    ],
+  }
+}
