@@ -20,6 +20,8 @@ export const importOptionsSchema = z.strictObject({
   swap: z.boolean().optional(),
   years: z.enum(['historical', 'iso']).optional(),
   dates: z.enum(['day-first', 'month-first']).optional(),
+  /** Values that stand for "unknown" in the date columns, such as 0 or 9999. */
+  blank: z.array(z.string().trim().max(100)).max(20).optional(),
   publish: z.boolean().optional(),
   skipInvalid: z.boolean().optional(),
   dryRun: z.boolean().optional(),

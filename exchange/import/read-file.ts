@@ -1,7 +1,8 @@
 import { InputError } from '../../errors/input-error.js'
 import type { LatLon } from '../../geo/position.js'
 import type { CollectionName } from '../collections.js'
-import { cellText, valueText } from './columns/cells.js'
+import { cellText } from './columns/cells.js'
+import { findDateRules } from './columns/date-rules.js'
 import { detectColumns, type Detection } from './columns/detect.js'
 import { columnWith, type Role } from './columns/roles.js'
 import { openProjection, warnOfOtherDatum } from './crs.js'
@@ -15,7 +16,6 @@ import { foreignRowReader } from './rows/foreign.js'
 import { identifier } from './rows/identity.js'
 import { seemsSwapped } from './rows/land.js'
 import { ownMapping, ownRowReader } from './rows/own.js'
-import { findDateOrder } from './rows/period.js'
 import { RowCheck } from './rows/problem.js'
 import type { RowRules } from './rows/rules.js'
 import type { ReadContext, FileContents, FileRow } from '../formats/file-contents.js'
@@ -70,21 +70,8 @@ export async function readFile(
     : detectColumns({ columns, sample, chosen: options.columns, expectsGrid, notes })
   const roleOf = (column: string) =>
     detection.mapping.get(column) ?? (isOwnFormat && !isFreeName(column) ? 'field' : 'attribute')
-  const dateColumns = columns.filter(column => ['when', 'start', 'end'].includes(roleOf(column)))
-  const dateCells = sample.flatMap(row =>
-    dateColumns.map(column => valueText(row.values.get(column))),
-  )
-  const years =
-    options.years ?? source.years ?? (columns.includes(OWN_FORMAT_COLUMN) ? 'iso' : 'historical')
-  const dates = options.dates ?? findDateOrder(dateCells)
-
   if (isOwnFormat) notes.say('The file is a Keystone Atlas export, and was read field for field.')
-  else if (dateCells.some(Boolean)) {
-    const reading =
-      years === 'iso' ? 'as ISO 8601: -300 is 301 BCE' : 'as historical: -300 is 300 BCE'
-    notes.say(`Years were read ${reading} (--years).`)
-    if (dates) notes.say(`Dates such as 01/02/1900 were read ${dates} (--dates).`)
-  }
+  const dateRules = findDateRules({ source, columns, sample, detection, isOwnFormat }, context)
   if (!projection && !isOwnFormat) warnOfOtherDatum(columns, sample, notes)
   if (options.swap) notes.say('Latitude and longitude were swapped.')
 
@@ -96,7 +83,7 @@ export async function readFile(
   const rules: RowRules = {
     ...detection,
     frame: { projection, swap: options.swap },
-    dateRules: { years, dates },
+    dateRules,
     list: options.list,
     defaultList: usualList(sample),
     join: parts => shapes!.parseOrMend(parts, () => notes.warnAt(rowNumber, MENDED)),
@@ -161,7 +148,7 @@ export async function readFile(
   return {
     source,
     isOwnFormat,
-    years,
+    years: dateRules.years,
     columns: columns.map(column => ({
       name: column,
       role: roleOf(column),

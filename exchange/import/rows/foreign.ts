@@ -1,18 +1,13 @@
-import { periodFromEnds } from '../../../chrono/index.js'
 import { InputError } from '../../../errors/input-error.js'
 import { isLink, type Name } from '../../../records/values.js'
-import { attempt, cellText, linkText, listItems, valueText } from '../columns/cells.js'
-import { joinDate } from '../columns/date-parts.js'
+import { cellText, linkText, listItems, valueText } from '../columns/cells.js'
 import { columnWith, type Role } from '../columns/roles.js'
 import type { ImportedRecord } from '../../record.js'
-import { remember } from '../remember.js'
 import { isJsonObject, type Json } from '../../formats/file-contents.js'
-import { readPeriodCell, tidyDate, type DateRules } from './period.js'
+import { periodReader } from './period-reader.js'
+import { readEnds, type DateRules } from './period.js'
 import { placementReader } from './placement.js'
-import type { RowCheck } from './problem.js'
 import type { RowReader, RowRules } from './rules.js'
-
-const ONGOING = /^(present|today|now|ongoing|heute|aujourd.hui|actualidad|oggi)$/i
 
 /** Reads the rows of someone else's file by the roles of its columns. */
 export function foreignRowReader(rules: RowRules): RowReader {
@@ -88,10 +83,10 @@ export function readMeters(text: string): number | null {
   throw new InputError('The uncertainty must be a number of metres from 0 to 20,000,000.')
 }
 
-function readNames(items: Json[], { years }: DateRules): Name[] {
+function readNames(items: Json[], dateRules: DateRules): Name[] {
   const names = items.map((item): Name => {
     if (isJsonObject(item) && item.name) {
-      const when = periodFromEnds(cellText(item.start), cellText(item.end), years)?.edtf
+      const when = readEnds(cellText(item.start), cellText(item.end), dateRules)
       return { name: cellText(item.name), language: cellText(item.language), when }
     }
     // LP-TSV tags a name with its language: Roma@la.
@@ -103,38 +98,4 @@ function readNames(items: Json[], { years }: DateRules): Name[] {
   return names.length < 2
     ? names
     : [...new Map(names.map(name => [`${name.name} ${name.language} ${name.when}`, name])).values()]
-}
-
-function periodReader({
-  mapping,
-  dateParts,
-  dateRules,
-}: RowRules): (check: RowCheck) => string | null | undefined {
-  const [when, start, end] = (['when', 'start', 'end'] as const).map(role =>
-    columnWith(mapping, role),
-  )
-  const ends = [start, end].filter(column => column !== undefined)
-  if (!when && ends.length === 0) return () => undefined
-  const readWhole = remember(text => readPeriodCell(text, dateRules))
-  const readEnds = remember(both => {
-    const [first, last] = both.split('\0').map(text => text && tidyDate(text, dateRules))
-    return periodFromEnds(first, ONGOING.test(last) && first ? '' : last, dateRules.years)!.edtf
-  })
-  return check => {
-    const cell = (column?: string) => (column ? valueText(check.row.values.get(column)) : '')
-    const text = (column?: string) => {
-      const parts = column ? dateParts?.get(column) : undefined
-      return parts ? joinDate(cell(column), parts, cell(parts.eraColumn)) : cell(column)
-    }
-    if (!text(start) && !text(end)) {
-      return text(when) ? check.read([when!], () => readWhole(text(when))) : null
-    }
-    const key = `${text(start)}\0${text(end)}`
-    const isBad = (column: string) =>
-      text(column) && !attempt(() => readPeriodCell(text(column), dateRules))
-    return (
-      attempt(() => readEnds(key)) ??
-      check.read(ends.some(isBad) ? ends.filter(isBad) : ends, () => readEnds(key))
-    )
-  }
 }

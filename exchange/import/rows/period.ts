@@ -6,6 +6,7 @@ import type { DateOrder, YearNumbering } from '../options.js'
 export type DateRules = { years: YearNumbering; dates?: DateOrder }
 
 const NUMERIC_DATE = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})$/
+const ONGOING = /^(present|today|now|ongoing|heute|aujourd.hui|actualidad|oggi)$/i
 const YEAR = /^[-−+]?\d+(\.0+)?$/
 
 /** One date such as 25/03/1850 settles the order for a whole file. */
@@ -20,7 +21,7 @@ export function findDateOrder(texts: string[]): DateOrder | undefined {
 }
 
 /** Undoes what spreadsheets do to dates, and leaves the reading to `chrono`. */
-export function tidyDate(cell: string, { dates }: DateRules): string {
+function tidyDate(cell: string, { dates }: DateRules): string {
   const text = withoutTime(cell)
     .replace(/^(-?\d+)[.,]0$/, '$1')
     .replace(/^(\d\d?)-([a-z]{3,})-(\d{4})$/i, '$1 $2 $3')
@@ -46,6 +47,12 @@ export function readPeriodCell(cell: string, rules: DateRules): string {
   return YEAR.test(text)
     ? periodFromEnds(text, text, rules.years)!.edtf
     : parsePeriod(text, { bareNegativeYears: rules.years }).edtf
+}
+
+/** Undefined when both ends are blank. */
+export function readEnds(start: string, end: string, rules: DateRules): string | undefined {
+  const [first, last] = [start, end].map(text => text && tidyDate(text, rules))
+  return periodFromEnds(first, ONGOING.test(last) && first ? '' : last, rules.years)?.edtf
 }
 
 const withoutTime = (text: string) =>
