@@ -1,5 +1,5 @@
-import type { ImportOptions } from '../exchange/import/options.js'
-import type { ImportReport, Progress, UndoReport } from '../exchange/import/report.js'
+import type { ImportOptions } from '../common/import/options.js'
+import type { ImportReport, Progress, UndoReport } from '../common/import/report.js'
 import { quote } from '../errors/quote.js'
 
 const figure = (count: number) => count.toLocaleString('en')

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { readContent } from '../e2e/support/exchange.js'
 import { InputError } from '../errors/input-error.js'
 import { detectColumns } from './import/columns/detect.js'
-import { repeatableRoles } from './import/columns/roles.js'
+import { repeatableRoles } from '../common/import/roles.js'
 import { Notes } from './notes.js'
 import { toEntry } from './import/entry.js'
 

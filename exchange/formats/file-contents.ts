@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream'
 import type { CollectionName } from '../collections.js'
 import type { Notes } from '../notes.js'
-import type { ImportOptions, YearNumbering } from '../import/options.js'
+import type { ImportOptions, YearNumbering } from '../../common/import/options.js'
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json }
 export type JsonObject = { [key: string]: Json }

@@ -1,18 +1,8 @@
 import { describePeriod } from '../../chrono/index.js'
+import type { Preview, PreviewRow } from '../../common/import/report.js'
 import { writeStoredPoint } from '../../geo/position.js'
 import { positionsOf, type Shape } from '../../geo/shape/shape.js'
 import type { ImportedRecord } from '../record.js'
-
-export type PreviewRow = {
-  row: number
-  title: string
-  position: string
-  when: string
-  names: string
-  types: string
-}
-
-export type Preview = { rows: PreviewRow[]; shapes: Shape[]; isSample: boolean }
 
 const FIRST_ROWS = 10
 const MAX_SHAPES = 4000

@@ -4,11 +4,12 @@ import type { CollectionName } from '../collections.js'
 import { cellText } from './columns/cells.js'
 import { findDateRules } from './columns/date-rules.js'
 import { detectColumns, type Detection } from './columns/detect.js'
-import { columnWith, type Role } from './columns/roles.js'
+import type { ColumnReport } from '../../common/import/report.js'
+import { columnWith } from '../../common/import/roles.js'
 import { openProjection, warnOfOtherDatum } from './crs.js'
 import { openContents } from '../formats/index.js'
 import { checkLimit } from '../limits.js'
-import type { YearNumbering } from './options.js'
+import type { YearNumbering } from '../../common/import/options.js'
 import { peek } from '../formats/reading/peek.js'
 import { isFreeName, OWN_FORMAT_COLUMN } from '../record-feature.js'
 import type { ImportedRecord } from '../record.js'
@@ -27,8 +28,6 @@ const SAMPLE_ROWS = 1000
 const MENDED =
   'the outline touched or crossed itself slightly, and was mended without changing its area.'
 const POINTS_TESTED_FOR_LAND = 40
-
-export type ColumnReport = { name: string; role: Role | 'field'; examples: string[] }
 
 /** A row that was read has a record, and one that was not has problems in its check. */
 export type ReadRow = { check: RowCheck; record?: ImportedRecord }

@@ -1,7 +1,7 @@
 import { cellText } from './columns/cells.js'
 import { BYTE_ORDER_MARK, csvLine } from '../formats/csv.js'
 import { PROBLEM_COLUMN } from './read-file.js'
-import type { Problem } from './rows/problem.js'
+import type { Problem } from '../../common/import/report.js'
 import type { Json, FileContents } from '../formats/file-contents.js'
 import type { Spool } from './spool.js'
 

@@ -8,7 +8,7 @@ import { valuesBefore } from '../../store/history/states.js'
 import { refusedAmong, type Change } from '../../store/write-access.js'
 import { writeTransaction } from '../../store/write-transaction.js'
 import { collections } from '../collections.js'
-import type { UndoReport } from './report.js'
+import type { UndoReport } from '../../common/import/report.js'
 import { applyChanges, nextVersion } from './record-writer.js'
 
 const REVISIONS_AT_ONCE = 500

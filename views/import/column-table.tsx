@@ -1,7 +1,9 @@
 import { Item, Picker } from '@keystar/ui/picker'
 import { Text } from '@keystar/ui/typography'
 import { Table } from './parts.js'
-import type { ColumnReport, ImportOptions, Role } from './protocol.js'
+import type { ImportOptions } from '../../common/import/options.js'
+import type { ColumnReport } from '../../common/import/report.js'
+import type { Role } from '../../common/import/roles.js'
 
 const roleLabels: Record<Role, string> = {
   attribute: 'Keep as an attribute',

@@ -6,7 +6,7 @@ import { keystarMapTheme } from '../keystar/map-theme.js'
 import { lazyMap } from '../map/lazy-map.js'
 import type { ShownShape } from '../map/tools/show-shapes.js'
 import { figure, Section, Table } from './parts.js'
-import type { Preview, PreviewRow } from './protocol.js'
+import type { Preview, PreviewRow } from '../../common/import/report.js'
 
 const ShapesMap = lazyMap(() => import('../map/shapes-map.js').then(module => module.ShapesMap))
 

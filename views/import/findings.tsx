@@ -1,7 +1,7 @@
 import { Notice } from '@keystar/ui/notice'
 import { Text } from '@keystar/ui/typography'
 import { counted, figure, Section, Table, withoutFlags } from './parts.js'
-import type { ImportReport } from './protocol.js'
+import type { ImportReport } from '../../common/import/report.js'
 
 const SHOWN_PROBLEMS = 200
 

@@ -5,7 +5,7 @@ import { gql, useQuery } from '@keystone-6/core/admin-ui/apollo'
 import { useState } from 'react'
 import { describeCounts } from './findings.js'
 import { counted, figure, Section, Table } from './parts.js'
-import type { UndoReport } from './protocol.js'
+import type { UndoReport } from '../../common/import/report.js'
 
 type PastImport = Record<'id' | 'fileName' | 'dataset' | 'authorName' | 'createdAt', string> &
   Record<'created' | 'updated' | 'unchanged', number> & { undoneAt: string | null }

@@ -1,4 +1,5 @@
-import type { ImportEvent, ImportOptions, ImportReport, Preview, Progress } from './protocol.js'
+import type { ImportOptions } from '../../common/import/options.js'
+import type { ImportEvent, ImportReport, Preview, Progress } from '../../common/import/report.js'
 
 export type Answer = { report: ImportReport; preview?: Preview; rejected?: File }
 

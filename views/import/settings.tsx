@@ -2,7 +2,8 @@ import { Item, Picker } from '@keystar/ui/picker'
 import { TextField } from '@keystar/ui/text-field'
 import { useState } from 'react'
 import { fieldGrid } from './parts.js'
-import type { ImportOptions, ImportReport } from './protocol.js'
+import type { ImportOptions } from '../../common/import/options.js'
+import type { ImportReport } from '../../common/import/report.js'
 
 export type SettingsProps = {
   options: ImportOptions

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import type { ImportOptions } from './protocol.js'
+import type { ImportOptions } from '../../common/import/options.js'
 import { sendFile, type Activity, type Answer } from './send-file.js'
 
 export type RequestState = { activity?: Activity; answer?: Answer; error?: string }

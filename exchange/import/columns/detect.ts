@@ -3,7 +3,7 @@ import { InputError } from '../../../errors/input-error.js'
 import { quote } from '../../../errors/quote.js'
 import { isLink } from '../../../records/values.js'
 import type { Notes } from '../../notes.js'
-import type { ImportOptions } from '../options.js'
+import type { ImportOptions } from '../../../common/import/options.js'
 import { readPeriodCell } from '../rows/period.js'
 import type { FileRow } from '../../formats/file-contents.js'
 import { describeAngleParts, findAngleParts, type AngleParts } from './angle-parts.js'
@@ -12,7 +12,12 @@ import { WKT } from './coordinates.js'
 import { findDateParts, joinDate, partsInHeading, type DateParts } from './date-parts.js'
 import { headerKey, headerWords, isWholeHeading, rankHeader } from './headers.js'
 import { findPositionColumns, type ColumnSample, type PositionColumns } from './position-columns.js'
-import { columnWith, repeatableRoles, type Mapping, type Role } from './roles.js'
+import {
+  columnWith,
+  repeatableRoles,
+  type Mapping,
+  type Role,
+} from '../../../common/import/roles.js'
 
 export type Detection = {
   mapping: Mapping

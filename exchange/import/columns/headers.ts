@@ -1,4 +1,4 @@
-import type { Role } from './roles.js'
+import type { Role } from '../../../common/import/roles.js'
 
 type NamedRole = Exclude<Role, 'attribute'>
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../../errors/input-error.js'
 import { isLink, type Name } from '../../../records/values.js'
 import { cellText, linkText, listItems, valueText } from '../columns/cells.js'
-import { columnWith, type Role } from '../columns/roles.js'
+import { columnWith, type Role } from '../../../common/import/roles.js'
 import type { ImportedRecord } from '../../record.js'
 import { isJsonObject, type Json } from '../../formats/file-contents.js'
 import { periodReader } from './period-reader.js'

@@ -9,7 +9,7 @@ import {
 } from '../../../records/values.js'
 import { isCollectionName } from '../../collections.js'
 import { cellText } from '../columns/cells.js'
-import type { Mapping } from '../columns/roles.js'
+import type { Mapping } from '../../../common/import/roles.js'
 import { parsePiece } from '../../formats/reading/json-items.js'
 import { TOO_LONG } from '../../record-cells.js'
 import { isFreeName, OWN_FORMAT_COLUMN } from '../../record-feature.js'

@@ -1,6 +1,6 @@
 import { attempt, valueText } from '../columns/cells.js'
 import { joinDate } from '../columns/date-parts.js'
-import { columnWith } from '../columns/roles.js'
+import { columnWith } from '../../../common/import/roles.js'
 import { remember } from '../remember.js'
 import { readEnds, readPeriodCell } from './period.js'
 import type { RowCheck } from './problem.js'

@@ -1,7 +1,7 @@
 import { parsePeriod, periodFromEnds } from '../../../chrono/index.js'
 import { InputError } from '../../../errors/input-error.js'
 import { quote } from '../../../errors/quote.js'
-import type { DateOrder, YearNumbering } from '../options.js'
+import type { DateOrder, YearNumbering } from '../../../common/import/options.js'
 
 export type DateRules = { years: YearNumbering; dates?: DateOrder }
 

@@ -1,9 +1,7 @@
+import type { Problem } from '../../../common/import/report.js'
 import { InputError } from '../../../errors/input-error.js'
 import { cellText } from '../columns/cells.js'
 import type { FileRow } from '../../formats/file-contents.js'
-
-/** One reason why a row cannot be imported. */
-export type Problem = { row: number; column: string | null; value: string | null; cause: string }
 
 const LONGEST_VALUE = 120
 

@@ -1,8 +1,23 @@
-import type { CollectionName } from '../collections.js'
+import type { Shape } from '../../geo/shape/shape.js'
+import type { RecordKind } from '../atlas/filters.js'
 import type { YearNumbering } from './options.js'
-import type { Preview } from './preview.js'
-import type { ColumnReport } from './read-file.js'
-import type { Problem } from './rows/problem.js'
+import type { Role } from './roles.js'
+
+export type ColumnReport = { name: string; role: Role | 'field'; examples: string[] }
+
+/** One reason why a row cannot be imported. */
+export type Problem = { row: number; column: string | null; value: string | null; cause: string }
+
+export type PreviewRow = {
+  row: number
+  title: string
+  position: string
+  when: string
+  names: string
+  types: string
+}
+
+export type Preview = { rows: PreviewRow[]; shapes: Shape[]; isSample: boolean }
 
 export type ImportReport = {
   /** `refused`: bad rows stopped it. `checked`: a dry run. Neither wrote anything. */
@@ -19,7 +34,7 @@ export type ImportReport = {
   columns: ColumnReport[]
   rows: number
   /** Good rows by list, and how many of them have a position. */
-  records: Record<CollectionName, number>
+  records: Record<RecordKind, number>
   located: number
   /** What was done, or in a dry run what would be. */
   created: number

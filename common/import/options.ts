@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { collectionNames } from '../collections.js'
-import { choosableRoles } from './columns/roles.js'
+import { recordKinds } from '../atlas/filters.js'
+import { choosableRoles } from './roles.js'
 
 export const importOptionsSchema = z.strictObject({
   /** Title of the dataset to import into. Default: the file's name. */
@@ -8,7 +8,7 @@ export const importOptionsSchema = z.strictObject({
   credit: z.string().optional(),
   license: z.string().optional(),
   /** Default: points become places, lines routes, and areas regions. */
-  list: z.enum(collectionNames).optional(),
+  list: z.enum(recordKinds).optional(),
   /** Pairs of column name and role. They override the guesses. */
   columns: z.array(z.tuple([z.string(), z.enum(choosableRoles)])).optional(),
   sheet: z.string().optional(),
