@@ -18,10 +18,11 @@ const COPIED = [
   'prisma.config.ts',
   'admin',
   'migrations',
+  'scripts/check-node.js',
   '.env.example',
 ]
 
-const INSTALL_IF_MISSING = `node -e "process.exit(fs.existsSync('node_modules/keystone-atlas') ? 0 : 1)" || npm install`
+const INSTALL_IF_MISSING = `node scripts/check-node.js && (node -e "process.exit(fs.existsSync('node_modules/keystone-atlas') ? 0 : 1)" || npm install)`
 
 export async function run(args: string[]): Promise<void> {
   const { positionals } = parseArgs({ args, allowPositionals: true })
@@ -124,7 +125,7 @@ const describeProject = (name: string): string => `# ${name}
 
 A research collection built on Keystone Atlas.
 
-- \`npm start\` installs, builds and serves it, and prints how to sign in.
+- \`npm start\` checks the version of Node, installs, builds and serves, and prints how to sign in.
 - Settings go in \`.env\`; \`.env.example\` explains them. The records are in \`data/\`.
 - To add a list, edit \`schema.ts\`, then run \`npm run atlas -- migration NAME\`.
 - To take a newer release, \`npm install\` it, then run \`npm run atlas -- upgrade\`.

@@ -1,4 +1,5 @@
 // Runs before any dependency exists, so it imports only Node's own modules.
+import './check-node.js'
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs'
@@ -8,12 +9,6 @@ export const root = path.resolve(import.meta.dirname, '..')
 
 /** Installs the dependencies when they are missing, outdated or built for another Node. */
 export function installIfNeeded() {
-  const [major, minor] = process.versions.node.split('.').map(Number)
-  if (major < 20 || (major === 20 && minor < 19)) {
-    console.error(`This is Node ${process.versions.node}; install Node 20.19 or later.`)
-    process.exit(1)
-  }
-
   const lockfile = path.join(root, 'package-lock.json')
   const stampFile = path.join(root, 'node_modules', '.atlas-installed')
   const lockHash = createHash('sha256').update(readFileSync(lockfile)).digest('hex')

@@ -42,6 +42,16 @@ test.describe.serial('a project made by init', () => {
     project = projectIn(path.join(parent.folder, 'My dig'))
   })
 
+  test('refuses a Node on which it cannot be installed, before it tries', async () => {
+    const manifest = project.read('package.json')
+    expect(manifest).toContain('"node": "^20.19 || ^22.12 || >=24"')
+    project.write('package.json', manifest.replace(/"node": ".*"/, '"node": ">=99"'))
+    const refusal = await project.attempt('npm start')
+    project.write('package.json', manifest)
+    expect(refusal).toMatchObject({ status: 1, output: expect.stringContaining('needs Node 99') })
+    expect(project.has('node_modules')).toBe(false)
+  })
+
   test('installs itself and runs the whole CMS', async ({ page }) => {
     await start('npm start', async (url, admin) => {
       expect((await admin.run('{ placesCount }')).placesCount).toBeGreaterThan(0)
