@@ -3,6 +3,7 @@ import { config } from '@keystone-6/core'
 import type { KeystoneConfig, KeystoneConfigPre } from '@keystone-6/core/types'
 import type { GraphQLSchema } from 'graphql'
 import { sessionData } from '../store/access.js'
+import { adminBuildFiles } from './admin-build.js'
 import { announce } from './announce.js'
 import { apolloConfig } from './apollo.js'
 import { prepareFolder } from './data-dir.js'
@@ -46,6 +47,7 @@ export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): Keyst
       session: sessions(settings),
       telemetry: false,
       types: { path: '.keystone/types.ts' },
+      ui: { getAdditionalFiles: adminBuildFiles },
       db: {
         provider: settings.database.provider,
         prismaSchemaPath: '.keystone/schema.prisma',
