@@ -5,7 +5,8 @@ export default defineConfig({
   globalSetup: './e2e/support/browser-setup.ts',
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  workers: 1,
+  // Each has a browser and servers of its own, and one alone waits for much of the time.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: {

@@ -1,7 +1,10 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
+    // By default one core is left free, which on two cores is half of the machine.
+    maxWorkers: Math.min(availableParallelism(), 8),
     projects: [
       {
         test: {

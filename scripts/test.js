@@ -1,9 +1,19 @@
-import { spawnSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { installIfNeeded, root } from './install.js'
 
 installIfNeeded()
 
-for (const step of ['lint', 'typecheck', 'test:unit', 'test:api', 'test:browser']) {
-  const { status } = spawnSync(`npm run ${step}`, { cwd: root, shell: true, stdio: 'inherit' })
-  if (status !== 0) process.exit(status ?? 1)
+// The checks use one core each. A test runner fills the machine by itself.
+const stages = [['lint', 'typecheck'], ['test:unit'], ['test:api'], ['test:browser']]
+
+async function succeeds(script) {
+  const child = spawn(`npm run ${script}`, { cwd: root, shell: true, stdio: 'inherit' })
+  const [status] = await once(child, 'close')
+  return status === 0
+}
+
+for (const scripts of stages) {
+  const results = await Promise.all(scripts.map(succeeds))
+  if (results.includes(false)) process.exit(1)
 }

@@ -6,6 +6,12 @@ export default defineConfig({
   testDir: '.',
   outputDir: '../../test-results/package',
   globalSetup: './pack.ts',
+  // An install waits for the registry, so a third worker fills the gaps. The longest start first.
+  workers: 3,
+  projects: [
+    { name: 'core 8', testIgnore: 'classic.spec.ts' },
+    { name: 'classic', testMatch: 'classic.spec.ts', fullyParallel: true },
+  ],
   // A test installs and builds a whole project, and `keystone dev` compiles pages on first visit.
   timeout: 1_200_000,
   expect: { timeout: 120_000 },
