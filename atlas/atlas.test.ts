@@ -2,10 +2,12 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { otherColour } from '../common/atlas/answers.js'
 import { noFilters } from '../common/atlas/filters.js'
+import { periodColumns } from '../fields/period/columns.js'
 import { boxContains } from '../geo/box.js'
 import { groupPlaces } from './clusters.js'
 import { makeLegend } from './facets.js'
 import { countByYear, yearEdges } from './histogram.js'
+import { sources } from './record-index.js'
 import { RecordTable } from './record-table.js'
 import { largestShapes, placesNearestTheMiddle } from './rows-in-view.js'
 import { Sieve } from './record-filter.js'
@@ -229,4 +231,18 @@ describe('the legend and the filter menus', () => {
     expect(counts(summary.statuses)).toEqual({ draft: 1, published: 1 })
     expect([summary.counts.places, summary.undated]).toEqual([1, 1])
   })
+})
+
+it('leaves the gap in a set of periods out of the filter and the histogram', async () => {
+  const { text, earliest, latest } = periodColumns('{-1399..-1059,-0322..-0030}')
+  const row = { id: 'a', location_lat: 1, location_lon: 2, types_json: null }
+  const when = { when_text: text, when_earliest: earliest, when_latest: latest }
+  const table = new RecordTable('points')
+  for (const record of await sources.places.toRecords([{ ...row, ...when }])) table.add(record)
+  const during = (fromYear, toYear) => new Sieve(table, { ...noFilters, fromYear, toYear })
+  expect(during(-1059, -324).isInPeriod(0)).toBe(false)
+  expect(during(-1060, -324).isInPeriod(0)).toBe(true)
+  expect(during(-1059, -323).isInPeriod(0)).toBe(true)
+  const { counts } = countByYear([during(null, null)], [-1500, -1100, -1000, -400, -300, 1])
+  expect(counts).toEqual([1, 1, 0, 1, 1])
 })

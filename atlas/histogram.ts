@@ -49,15 +49,26 @@ export function countByYear(sieves: Sieve[], edges: number[]): Histogram {
   // A period adds one where it starts and takes it away after its end; a running sum does the rest.
   const changes = new Int32Array(bars + 1)
   for (const sieve of bars > 0 ? sieves : []) {
-    const { firstYear, lastYear, size } = sieve.table
+    const { firstYear, lastYear, size, traits, traitsNumber } = sieve.table
     for (let row = 0; row < size; row++) {
       if (firstYear[row] === undated || sieve.colourAt(row) === hidden) continue
       changes[barOf(firstYear[row], edges)]++
       changes[barOf(lastYear[row], edges) + 1]--
+      const { gaps } = traits[traitsNumber[row]]
+      if (gaps?.length) leaveOutGaps(changes, gaps, edges)
     }
   }
   let running = 0
   return { edges, counts: Array.from({ length: bars }, (_, bar) => (running += changes[bar])) }
+}
+
+function leaveOutGaps(changes: Int32Array, gaps: [number, number][], edges: number[]): void {
+  for (const [after, before] of gaps) {
+    const [firstEmpty, resumed] = [barOf(after, edges) + 1, barOf(before, edges)]
+    if (firstEmpty >= resumed) continue
+    changes[firstEmpty]--
+    changes[resumed]++
+  }
 }
 
 function barOf(year: number, edges: number[]): number {

@@ -6,6 +6,7 @@ export const hidden = 255
 /** Filters and colours worked out once per combination of traits, so that a row costs a look-up. */
 export class Sieve {
   private readonly colours: Uint8Array
+  private readonly isInGap: Uint8Array
   private readonly fromYear: number
   private readonly toYear: number
   private readonly showsUndated: boolean
@@ -21,6 +22,9 @@ export class Sieve {
     )
     this.fromYear = filters.fromYear ?? openStart
     this.toYear = filters.toYear ?? openEnd
+    this.isInGap = Uint8Array.from(table.traits, ({ gaps = [] }) =>
+      Number(gaps.some(([after, before]) => this.fromYear > after && this.toYear < before)),
+    )
     this.showsUndated = filters.showsUndated
     this.looksAtYears = !this.showsUndated || filters.fromYear !== null || filters.toYear !== null
   }
@@ -34,7 +38,8 @@ export class Sieve {
   isInPeriod(row: number): boolean {
     const first = this.table.firstYear[row]
     if (first === undated) return this.showsUndated
-    return first <= this.toYear && this.table.lastYear[row] >= this.fromYear
+    const isWithinEnds = first <= this.toYear && this.table.lastYear[row] >= this.fromYear
+    return isWithinEnds && !this.isInGap[this.table.traitsNumber[row]]
   }
 }
 

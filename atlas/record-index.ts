@@ -1,4 +1,4 @@
-import { periodYears } from '../chrono/index.js'
+import { gapsIn, periodYears, toHistoricalYear, yearOf } from '../chrono/index.js'
 import type { RecordKind } from '../common/atlas/filters.js'
 import type { Box } from '../geo/position.js'
 import type { LiveIndex, TableSource } from '../store/live-index.js'
@@ -20,6 +20,7 @@ const commonColumns = [
   'certainty',
   'datasetId',
   'types_json',
+  'when_text',
   'when_earliest',
   'when_latest',
 ]
@@ -74,19 +75,25 @@ function boxOf(row: Row, field: string): Box | null {
   return south === null ? null : { south, west, north, east }
 }
 
+const historicalYear = (day: number) => toHistoricalYear(yearOf(day))
+
 function toRecord(row: Row, square: Square): IndexedRecord {
   const { status, certainty, datasetId, types_json } = row as Record<string, string | null>
   const period = { earliest: row.when_earliest as number, latest: row.when_latest as number }
   const years = row.when_earliest === null ? null : periodYears(period, 'historical')
+  const gaps = gapsIn((row.when_text as string | null) ?? '').map(
+    ({ after, before }): [number, number] => [historicalYear(after), historicalYear(before)],
+  )
   return {
     id: row.id,
     square,
     years: years && { first: years.start ?? -Infinity, last: years.end ?? Infinity },
-    traitsKey: `${status} ${certainty} ${datasetId} ${types_json}`,
+    traitsKey: `${status} ${certainty} ${datasetId} ${types_json} ${gaps}`,
     readTraits: () => ({
       status,
       certainty,
       dataset: datasetId,
+      gaps,
       types: readList<string>(types_json).map(label => ({ key: label.toLowerCase(), label })),
     }),
   }

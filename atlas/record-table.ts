@@ -6,6 +6,8 @@ export type Traits = {
   dataset: string | null
   certainty: string | null
   status: string | null
+  /** Pairs of historical years, between which a set of periods leaves off. */
+  gaps?: [after: number, before: number][]
 }
 
 export type IndexedRecord = {

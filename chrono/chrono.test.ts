@@ -7,6 +7,7 @@ import {
   isoDate,
   OPEN_END,
   OPEN_START,
+  gapsIn,
   parsePeriod,
   parseTypedPeriod,
   periodFromEnds,
@@ -233,4 +234,19 @@ describe('periodFromEnds', () => {
     expect(periodYears(period, 'historical')).toEqual({ start: -30, end: null })
     expect(periodYears(period, 'iso')).toEqual({ start: -29, end: null })
   })
+})
+
+test.each([
+  ['19XX-02-29', 19040229, 19960229],
+  ['1X00-02-29', 12000229, 16000229],
+  ['190X-02-29', 19040229, 19080229],
+])('%s lies in leap years', (text, earliest, latest) => {
+  expect(parsePeriod(text)).toMatchObject({ earliest, latest })
+  expect(() => parsePeriod('19X1-02-29')).toThrow('has no day 29')
+})
+
+test('a set has a gap only where its members neither meet nor overlap', () => {
+  expect(gapsIn('{1903,1900-01..1900-02,1900-03-01..1900,1901,1901-05}')).toEqual([
+    { after: 19011231, before: 19030101 },
+  ])
 })

@@ -98,8 +98,17 @@ function readDate(text: string, shown: string): EdtfDate | undefined {
     months.flatMap(inYear =>
       fillings(day, daysInMonth(one, inYear)).map(inMonth => dayNumber(one, inYear, inMonth)),
     )
-  const earliest = daysOf(years[0])[0]
-  const latest = daysOf(years[1]).at(-1)
+  let [earliest, latest] = [daysOf(years[0]).at(0), daysOf(years[1]).at(-1)]
+  if (
+    day?.endsWith('9') &&
+    year.includes('X') &&
+    (earliest === undefined || latest === undefined)
+  ) {
+    // 29 February needs a leap year, which the first and the last of 19XX are not.
+    const leapYears = leapYearsLike(year, years)
+    earliest = leapYears.slice(0, 1).flatMap(daysOf).at(0)
+    latest = leapYears.slice(-1).flatMap(daysOf).at(-1)
+  }
   if (earliest === undefined || latest === undefined) {
     const calendar = day === '29' ? ' in that year of the Gregorian calendar' : ''
     throw new InputError(
@@ -132,6 +141,16 @@ function readYear(
     month: NaN,
     day: NaN,
   }
+}
+
+function leapYearsLike(digits: string, [first, last]: number[]): number[] {
+  const pattern = new RegExp(digits.slice(-4).replaceAll('X', '.'))
+  const years: number[] = []
+  for (let year = Math.ceil(first / 4) * 4; year <= last; year += 4) {
+    const fits = pattern.test(String(Math.abs(year)).padStart(4, '0'))
+    if (fits && daysInMonth(year, 2) === 29) years.push(year)
+  }
+  return years
 }
 
 /** The numbers from 1 to `largest` that two digits, either of which may be X, can stand for. */

@@ -27,6 +27,7 @@ export {
   yearOf,
 } from './bounds.js'
 export { describePeriod, explainPeriod } from './describe.js'
+export { gapsIn, spansOf } from './spans.js'
 export { eraIn } from './term.js'
 
 export type Period = Bounds & { edtf: string }
@@ -54,11 +55,13 @@ export function parsePeriod(
     .replaceAll('−', '-')
     .replace(/(?<=^[[{].*) /g, '')
     .toUpperCase()
-  const isTyped = bareNegativeYears === 'historical'
+  const isTyped = bareNegativeYears === 'typed'
   if (isTyped) refuseShortRangeAsSeason(compact)
   // -1200 is valid EDTF, but whoever types -300 for 300 BCE types -1200 for 1200 BCE.
-  const direct = isTyped && /^-[1-9]\d{3}\??$/.test(compact) ? undefined : readEdtf(compact, text)
-  if (direct) return { edtf: compact, earliest: direct.earliest, latest: direct.latest }
+  const isTypedYear = isTyped && /^-[1-9]\d{3}\??$/.test(compact)
+  const iso = bareNegativeYears === 'historical' ? toIsoYears(compact, text) : compact
+  const direct = isTypedYear ? undefined : readEdtf(iso, text)
+  if (direct) return { edtf: iso, earliest: direct.earliest, latest: direct.latest }
 
   const edtf = wordsToEdtf(text, bareNegativeYears)
   const translated = edtf && readEdtf(edtf, text)
@@ -70,7 +73,7 @@ export function parsePeriod(
 
 /** Reads what a person types into a form, where a bare `-300` means 300 BCE. */
 export function parseTypedPeriod(text: string): Period {
-  return parsePeriod(text, { bareNegativeYears: 'historical' })
+  return parsePeriod(text, { bareNegativeYears: 'typed' })
 }
 
 /** The text that a form shows for stored EDTF: words, unless they would lose something. */
@@ -119,6 +122,17 @@ function readEnd(text: string, numbering: YearNumbering): string | undefined {
   const isCounted = year < 0 || (year === 0 && numbering === 'iso')
   if (!isCounted) return parsePeriod(String(year)).edtf
   return writeEdtfYear(numbering === 'iso' ? year : toIsoYear(year))
+}
+
+/** Renumbers the signed years of what may be EDTF. A month or a day never has four digits. */
+function toIsoYears(text: string, shown: string): string {
+  if (/(?<=^|[/[{,.])(0000|-\d*X|Y?-\d+[ES]\d)/.test(text) && readEdtf(text, shown)) {
+    throw new InputError(`${quote(shown)} needs a year zero, but 1 BCE is followed by 1 CE.`)
+  }
+  return text.replace(
+    /(?<=^|[/[{,.?~%])(?:Y(-\d{5,11})|(-(?!0000)\d{4}))(?!\d)/g,
+    (_, long, short) => writeEdtfYear(toIsoYear(Number(long ?? short))),
+  )
 }
 
 /** EDTF reads 1920-25 as "northern spring 1920", which few who type it mean. */

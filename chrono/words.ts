@@ -4,8 +4,11 @@ import { LARGEST_YEAR, toIsoYear, writeEdtfYear } from './bounds.js'
 import { PRESENT } from './calendar.js'
 import { normalizeWords, readTerm, type Term } from './term.js'
 
-/** What `-300` means: nothing (it is refused), 300 BCE, or 301 BCE as in ISO 8601. */
-export type BareNegativeYears = 'refuse' | 'historical' | 'iso'
+/**
+ * What `-300` means: nothing (it is refused), 301 BCE as in ISO 8601, or 300 BCE. `historical`
+ * counts every signed year so. `typed` is for a form, where EDTF's `-0299` is 300 BCE as well.
+ */
+export type BareNegativeYears = 'refuse' | 'iso' | 'historical' | 'typed'
 
 type Context = { shown: string; bareNegativeYears: BareNegativeYears }
 
@@ -138,8 +141,10 @@ function yearOfTerm({ digits, era, scale }: Term, context: Context): number {
   // Such a number is more likely a spreadsheet's day count, or prehistory that lost its era.
   if (count > 9999 && !era)
     throw new InputError(`${shown} is too far ahead. For prehistory add BCE or BP.`)
-  if (count > 0 || /^-0\d{3}$/.test(digits) || context.bareNegativeYears === 'iso') return count
-  if (context.bareNegativeYears === 'historical') return toIsoYear(count)
+  const { bareNegativeYears } = context
+  if (bareNegativeYears === 'historical') return toIsoYear(count)
+  if (count > 0 || /^-0\d{3}$/.test(digits) || bareNegativeYears === 'iso') return count
+  if (bareNegativeYears === 'typed') return toIsoYear(count)
   throw new InputError(
     `${shown} is ambiguous, since EDTF counts a year zero and historians do not. For ${-count} BCE write "${-count} BCE" or "${writeEdtfYear(count + 1)}". EDTF's "${writeEdtfYear(count)}" is ${1 - count} BCE.`,
   )

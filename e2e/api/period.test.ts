@@ -27,10 +27,10 @@ describe.each(providers)('the period field on %s', provider => {
       'mutation ($id: ID!, $data: ReignUpdateInput!) { item: updateReign(where: { id: $id }, data: $data) { when } }',
       { id, data },
     )
-  async function find(where, order = 'asc') {
+  async function find(where, order = 'asc', among = titles) {
     const { reigns } = await fixture.anonymous.run(
       'query ($where: ReignWhereInput!, $order: OrderDirection) { reigns(where: $where, orderBy: { when: $order }) { title } }',
-      { where: { AND: [where, { title: { in: titles } }] }, order },
+      { where: { AND: [where, { title: { in: among } }] }, order },
     )
     return reigns.map(reign => reign.title)
   }
@@ -87,6 +87,38 @@ describe.each(providers)('the period field on %s', provider => {
     expect(await find({ when })).toEqual(expected)
     expect(await find({ when: { not: when } })).toEqual(rest)
     expect(await find({ NOT: [{ when }] })).toEqual(rest)
+  })
+
+  describe('sets with a gap', () => {
+    const sets = {
+      twice: '{-1399..-1059,-0322..-0030}',
+      either: '[-1300,-0100]',
+      joined: '{-0800..-0700,-0699..-0600}',
+      plain: '-1399/-0030',
+      none: null,
+    }
+    const names = Object.keys(sets)
+    const findSets = async where => (await find(where, 'asc', names)).sort()
+    beforeAll(async () => {
+      for (const [title, when] of Object.entries(sets)) await create({ title, when })
+    })
+
+    test.each([
+      [{ overlaps: '700 BC' }, ['joined', 'plain']],
+      [{ overlaps: '-1058/-0323' }, ['joined', 'plain']],
+      [{ overlaps: '-1059-12-31/-0900' }, ['plain', 'twice']],
+      [{ overlaps: '101 BC' }, ['either', 'plain', 'twice']],
+      [{ overlaps: '{-2000,0100}' }, []],
+      [{ overlaps: '{-0900,-0050}' }, ['plain', 'twice']],
+      [{ during: '-1399/-0030' }, ['either', 'joined', 'plain', 'twice']],
+      [{ during: '{-1400..-1000,-0400..0001}' }, ['either', 'twice']],
+      [{ during: '{-0800..-0650,-0649..-0600}' }, ['joined']],
+    ])('%j finds %j, and its negations find the rest', async (when, expected) => {
+      const rest = names.filter(name => !expected.includes(name)).sort()
+      expect(await findSets({ when })).toEqual(expected)
+      expect(await findSets({ when: { not: when } })).toEqual(rest)
+      expect(await findSets({ NOT: [{ when }] })).toEqual(rest)
+    })
   })
 
   test('sorts by the first day, with undated items last both ways', async () => {

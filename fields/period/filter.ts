@@ -1,7 +1,9 @@
 import { g } from '@keystone-6/core'
 import type { GArg, GInputObjectType, InferValueFromInputType } from '@keystone-6/core/graphql-ts'
-import { parsePeriod } from '../../chrono/index.js'
+import { type Bounds, parsePeriod, spansOf } from '../../chrono/index.js'
 import { type Condition, resolveFilter } from '../conditions.js'
+import type { FieldRequest } from '../stored-field.js'
+import { storedSets } from './stored-sets.js'
 
 type Text = GArg<typeof g.String>
 type PeriodFilterType = GInputObjectType<{
@@ -24,19 +26,51 @@ export const PeriodFilter: PeriodFilterType = g.inputObject({
 
 export function resolvePeriodFilter(
   filter: InferValueFromInputType<PeriodFilterType>,
+  request: FieldRequest,
 ): Promise<Condition> {
   return resolveFilter(filter, {
     equals(text) {
       const { edtf, earliest } = parsePeriod(text)
       return { earliest: { equals: earliest }, text: { equals: edtf } } // the bound is indexed
     },
-    overlaps(text) {
-      const { earliest, latest } = parsePeriod(text)
-      return { earliest: { lte: latest }, latest: { gte: earliest } }
+    async overlaps(text) {
+      const asked = spansOf(parsePeriod(text).edtf)
+      // The bounds of a set mislead only when it reaches past both ends of what is asked.
+      const falseHits = await storedSets(request, anyOf(asked, surrounds), spans =>
+        spans.every(span => !asked.some(other => overlap(span, other))),
+      )
+      return { AND: [anyOf(asked, meets), ...falseHits.map(sets => ({ NOT: [sets] }))] }
     },
-    during(text) {
-      const { earliest, latest } = parsePeriod(text)
-      return { earliest: { gte: earliest, lte: latest }, latest: { lte: latest } }
+    async during(text) {
+      const period = parsePeriod(text)
+      const asked = spansOf(period.edtf)
+      if (asked.length === 1) return liesWithin(period)
+      const alsoDuring = await storedSets(request, liesWithin(period), spans =>
+        spans.every(span => asked.some(other => contains(other, span))),
+      )
+      return { OR: [anyOf(asked, liesWithin), ...alsoDuring] }
     },
   })
 }
+
+const overlap = (a: Bounds, b: Bounds) => a.earliest <= b.latest && a.latest >= b.earliest
+const contains = (a: Bounds, b: Bounds) => a.earliest <= b.earliest && a.latest >= b.latest
+
+const anyOf = (spans: Bounds[], condition: (span: Bounds) => Condition): Condition => ({
+  OR: spans.map(condition),
+})
+
+const meets = ({ earliest, latest }: Bounds): Condition => ({
+  earliest: { lte: latest },
+  latest: { gte: earliest },
+})
+
+const surrounds = ({ earliest, latest }: Bounds): Condition => ({
+  earliest: { lt: earliest },
+  latest: { gt: latest },
+})
+
+const liesWithin = ({ earliest, latest }: Bounds): Condition => ({
+  earliest: { gte: earliest, lte: latest },
+  latest: { lte: latest },
+})

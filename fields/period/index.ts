@@ -35,7 +35,10 @@ export function period<ListTypeInfo extends BaseListTypeInfo>(
           resolve: field.resolveCreate,
         },
         update: { arg: g.arg({ type: g.String }), resolve: field.resolveUpdate },
-        where: { arg: g.arg({ type: PeriodFilter }), resolve: resolvePeriodFilter },
+        where: {
+          arg: g.arg({ type: PeriodFilter }),
+          resolve: (filter, context) => resolvePeriodFilter(filter, { ...meta, context }),
+        },
         orderBy: {
           arg: g.arg({ type: orderDirectionEnum }),
           // Left to themselves, SQLite and PostgreSQL put empty values at opposite ends. Keystone's

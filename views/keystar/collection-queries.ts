@@ -1,5 +1,5 @@
 import type { Geometry } from 'geojson'
-import { describePeriod, parsePeriod } from '../../chrono/index.js'
+import { describePeriod, gapsIn, parsePeriod } from '../../chrono/index.js'
 import {
   describeLayerRecord,
   layerRecordKeys,
@@ -23,7 +23,9 @@ export async function loadLayers(ask: Ask): Promise<LayerCatalogue> {
 }
 
 function toOfferedLayer({ order, when, ...record }: StoredLayer): OfferedLayer {
-  const period = when ? { ...parsePeriod(when), label: describePeriod(when) } : undefined
+  const period = when
+    ? { ...parsePeriod(when), label: describePeriod(when), gaps: gapsIn(when) }
+    : undefined
   return { ...describeLayerRecord(record), order, period }
 }
 

@@ -9,7 +9,7 @@ export type Years = { earliest: number; latest: number }
 export type OfferedLayer = LayerDescription & {
   /** Lowest first. The layers of a map's own options are at 0. */
   order?: number
-  period?: Years & { label: string }
+  period?: Years & { label: string; gaps?: { after: number; before: number }[] }
 }
 
 /** A project's own layers. One with a built-in layer's key takes that layer's place. */

@@ -36,7 +36,9 @@ export function settleChoice(
 }
 
 export function isInYears({ period }: OfferedLayer, years: Years | null | undefined): boolean {
-  return !period || !years || (period.earliest <= years.latest && period.latest >= years.earliest)
+  if (!period || !years) return true
+  const isInGap = period.gaps?.some(gap => years.earliest > gap.after && years.latest < gap.before)
+  return !isInGap && period.earliest <= years.latest && period.latest >= years.earliest
 }
 
 const keyOf = (layer: LayerDescription) => layer.key
