@@ -38,6 +38,7 @@ To override a guess:
   --years historical|iso
                        whether -300 is 300 BCE or 301 BCE
   --dates day-first|month-first
+  --blank VALUE        a date that stands for "unknown", such as 0 or 9999; may be repeated
   --sheet NAME, --header-row N, --delimiter CHARACTER, --encoding NAME`
 
 const columnFlags: Record<string, Role> = {
@@ -55,7 +56,7 @@ const flags = <Flag>(names: string, flag: Flag) =>
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
-    args,
+    args: joinNegativeBlanks(args),
     allowPositionals: true,
     options: {
       ...flags('dry-run skip-invalid publish swap json', { type: 'boolean' as const }),
@@ -63,6 +64,7 @@ export async function run(args: string[]): Promise<number> {
         'dataset credit license list crs years dates sheet header-row delimiter encoding rejects as undo',
         { type: 'string' as const },
       ),
+      ...flags('blank', { type: 'string' as const, multiple: true }),
       ...flags(Object.keys(columnFlags).join(' '), { type: 'string' as const, multiple: true }),
     },
   })
@@ -113,6 +115,14 @@ export async function run(args: string[]): Promise<number> {
   }
 }
 
+/** `parseArgs` would take the -1 of `--blank -1` for another flag. */
+function joinNegativeBlanks(args: string[]): string[] {
+  const isFlag = (at: number) => args[at] === '--blank' && /^-\d/.test(args[at + 1] ?? '')
+  return args.flatMap((arg, at) =>
+    isFlag(at) ? `${arg}=${args[at + 1]}` : isFlag(at - 1) ? [] : arg,
+  )
+}
+
 function readOptions(values: Record<string, unknown>): ImportOptions {
   const {
     dataset,
@@ -132,6 +142,7 @@ function readOptions(values: Record<string, unknown>): ImportOptions {
     ...{ dataset, credit, license, list, crs, years, dates, sheet, encoding, publish, swap },
     delimiter: delimiter === 'tab' || delimiter === '\\t' ? '\t' : delimiter,
     headerRow: values['header-row'] && Number(values['header-row']),
+    blank: values.blank,
     dryRun: values['dry-run'],
     skipInvalid: values['skip-invalid'],
     columns: Object.entries(columnFlags).flatMap(([flag, role]) =>

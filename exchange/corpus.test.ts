@@ -129,10 +129,10 @@ describe.skipIf(!hasCorpus)('public research files', () => {
     expect(projected.warnings).toMatch(/136 rows .* are swapped/)
   })
 
-  test('the Cyprus workbook has ISO years, five of them out of order', async () => {
-    const { records, problems } = await read('whg/Cyprus Settlements.xlsx')
+  test('the Cyprus workbook has 0000 for unknown years, and five out of order', async () => {
+    const { records, problems } = await read('whg/Cyprus Settlements.xlsx', { blank: ['0'] })
     expect(records).toHaveLength(1371)
-    expect(records.slice(0, 2).map(({ when }) => when)).toEqual(['0000', '-0950/-0475'])
+    expect(records.slice(0, 2).map(({ when }) => when)).toEqual([null, '-0949/-0474'])
     expect(problems.map(({ row }) => row)).toEqual([351, 534, 709, 811, 991])
   })
 

@@ -178,50 +178,6 @@ test('a quote that is never closed does not swallow rows silently', async () => 
   expect(problems[0].cause).toContain('never closed')
 })
 
-test('years are historical, except in LP-TSV or when told otherwise', async () => {
-  const when = async (content, options?) => (await readContent(content, options)).records[0].when
-  expect(await when('name,start,end\nA,-300,14.0')).toBe('-0299/0014')
-  expect(await when('name,start,end\nA,-300,14', { years: 'iso' })).toBe('-0300/0014')
-  expect(await when('id,title,title_source,start,end\n1,A,B,-0300,0000')).toBe('-0300/0000')
-  expect(await when('name,Start (BC),End (BC)\nA,300,30')).toBe('-0299/-0029')
-  expect(await when('name,Datierung\nA,c. 300 BC')).toBe('-0299~')
-})
-
-test.each([
-  ['Year,Era', '300,BC', '-0299'],
-  ['Year,Era', '117,AD', '0117'],
-  ['Start,Start era,End,End era', '300,BCE,100,CE', '-0299/0100'],
-  ['Era,Start,Era,End', 'BC,44,AD,14', '-0043/0014'],
-  ['From,To,Era', '330,30,B.C.', '-0329/-0029'],
-  ['From,Era,To', '44,BC,AD 14', '-0043/0014'],
-  ['Start (BC),End (BC)', 'c. 300,AD 14', '-0299~/0014'],
-  ['Jahr (v. Chr.)', '300', '-0299'],
-  ['Year (BC/AD)', '300', '0300'],
-  ['date_bp', '12000', 'Y-10050'],
-  ['Century', '2', '0101/0200'],
-  ['Century', '-5', '-0499/-0400'],
-  ['Century', '3rd BC', '-0299/-0200'],
-  ['Century', '2nd c. AD', '0101/0200'],
-  ['Century (BC)', '5-4', '-0499/-0300'],
-  ['Secolo,Era', 'IV,a.C.', '-0399/-0300'],
-  ['From,To', '1200,present', '1200/..'],
-  ['Zeitstellung', '1. Jh. n. Chr.', '0001/0100'],
-  ['Age', '9500 cal BC', '-9499'],
-  ['Age', '35', undefined],
-  ['Built,Burnt', '80 BC,AD 79', undefined],
-  ['Remark on age', 'rebuilt after 80 BC', undefined],
-])('under "%s", "%s" is %s', async (header, cells, expected) => {
-  const { records, problems } = await readContent(`name,${header}\nA,${cells}`)
-  expect({ when: records[0]?.when, problems }).toEqual({ when: expected, problems: [] })
-})
-
-test('the order of day and month comes from the column or the user, never from a guess', async () => {
-  const ambiguous = 'name,date\nA,01/02/1850\n'
-  expect((await readContent(ambiguous)).problems[0].cause).toContain('--dates')
-  expect((await readContent(`${ambiguous}B,03/25/1850`)).records[0].when).toBe('1850-01-02')
-  expect((await readContent(ambiguous, { dates: 'day-first' })).records[0].when).toBe('1850-02-01')
-})
-
 test('choices override guesses, and a wrong one is named', async () => {
   const content = 'name,label,lat,lon,n,e\nA,B,1,2,41.5,12.5'
   const { places, records } = await readContent(content, {

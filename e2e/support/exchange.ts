@@ -1,12 +1,13 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { buffer } from 'node:stream/consumers'
+import { buffer, text } from 'node:stream/consumers'
 import yazl from 'yazl'
+import { exportFormats, type ExportFormatName } from '../../exchange/formats/index.js'
 import { Notes } from '../../exchange/notes.js'
 import type { ImportOptions } from '../../common/import/options.js'
 import { readFile } from '../../exchange/import/read-file.js'
-import type { ImportedRecord } from '../../exchange/record.js'
+import type { AtlasRecord, ImportedRecord } from '../../exchange/record.js'
 import type { ImportEvent, Problem } from '../../common/import/report.js'
 import { writeStoredPoint } from '../../geo/position.js'
 import type { Client } from './graphql.js'
@@ -55,6 +56,18 @@ export const readContent = (content: string | Buffer, options?: ImportOptions) =
     fs.writeFileSync(path.join(folder, 'file'), content)
     return readPath(path.join(folder, 'file'), options)
   })
+
+/** Exports places as the exporter does, without a database. */
+export async function written(format: ExportFormatName, places: Partial<AtlasRecord>[]) {
+  const nothing = { description: '', when: null, location: null, shape: null, dataset: null }
+  const lists = { names: [], types: [], links: [], citations: [], attributes: {} }
+  async function* records() {
+    for (const [at, place] of places.entries())
+      yield { collection: 'places', id: `p${at}`, ...nothing, ...lists, ...place }
+  }
+  const write = await exportFormats[format].load()
+  return text(write({ collection: 'places', records, baseUrl: 'http://localhost:3000' }))
+}
 
 export function zipOf(files: Record<string, string | Buffer>): Promise<Buffer> {
   const zip = new yazl.ZipFile()

@@ -6,6 +6,7 @@ import { writeDegrees } from '../../geo/position.js'
 import { countKnownHeaders } from '../import/columns/headers.js'
 import type { ExportJob } from '../export/export-job.js'
 import { checkLimit, limitError, limits } from '../limits.js'
+import { refuseBibliographyText } from './bibliography.js'
 import { readTable, type GridRow } from './reading/table.js'
 import type { TextFile } from './reading/text.js'
 import { recordCells, tableColumns, type Cell } from '../record-cells.js'
@@ -25,6 +26,7 @@ const dialect = (delimiter: string): Options => ({
 })
 
 export async function readCsv(text: TextFile, context: ReadContext): Promise<FileContents> {
+  refuseBibliographyText(text.head)
   await refuseTooManyRows(text)
   const declared = /^"?sep=(.)"?\s*[\r\n]/i.exec(text.head)?.[1]
   const delimiter = context.options.delimiter ?? declared ?? findDelimiter(text.head)

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors/input-error.js'
 import type { ExportJob } from '../export/export-job.js'
 import { checkLimit } from '../limits.js'
+import { refuseCslJson } from './bibliography.js'
 import { parsePiece, splitJson } from './reading/json-items.js'
 import type { TextFile } from './reading/text.js'
 import { recordToFeature } from '../record-feature.js'
@@ -24,6 +25,7 @@ export async function readGeoJson(text: TextFile): Promise<FileContents> {
   if (firstItem.type === 'Topology' || outline.spatialreference) {
     throw new InputError('TopoJSON and Esri JSON cannot be imported. Save the layer as GeoJSON.')
   }
+  refuseCslJson(firstItem)
   const isLinked = isLinkedPlace(firstItem, outline['@context'])
 
   async function* rows(): AsyncGenerator<FileRow> {

@@ -3,7 +3,7 @@ import { writeDegrees } from '../../geo/position.js'
 import { linesOf, positionsOf } from '../../geo/shape/shape.js'
 import type { ExportJob } from '../export/export-job.js'
 import type { TextFile } from './reading/text.js'
-import { childrenNamed, readElements, type XmlElement } from './reading/xml.js'
+import { addValue, child, childrenNamed, readElements, type XmlElement } from './reading/xml.js'
 import { mainGeometry } from '../record-feature.js'
 import type { AtlasRecord } from '../record.js'
 import type { Json, FileContents, FileRow } from './file-contents.js'
@@ -21,14 +21,18 @@ export function readGpx(text: TextFile): FileContents {
   return { format: 'GPX', kind: 'features', years: 'iso', rows: rows() }
 }
 
+/** An extension's element of such a name would be taken for the waypoint's own. */
+const RESERVED = /^(name|title|desc|description|type|links?)$/i
+
 function readValues(element: XmlElement): Map<string, Json> {
   const values = new Map<string, Json>()
-  const addLeaves = ({ name, children, text }: XmlElement) => {
-    if (['link', 'rtept', 'trkseg'].includes(name)) return
-    if (children.length === 0 && text.trim()) values.set(name, text.trim())
-    children.forEach(addLeaves)
+  const addLeaves = ({ name, children, text }: XmlElement, isExtension: boolean) => {
+    if (!isExtension && ['link', 'rtept', 'trkseg'].includes(name)) return
+    const isTaken = isExtension && (RESERVED.test(name) || child(element, name) !== undefined)
+    if (children.length === 0) addValue(values, isTaken ? `extension ${name}` : name, text.trim())
+    for (const inner of children) addLeaves(inner, true)
   }
-  element.children.forEach(addLeaves)
+  for (const inner of element.children) addLeaves(inner, false)
   const links = childrenNamed(element, 'link').map(link => link.attributes.href ?? '')
   if (links.length > 0) values.set('links', links)
   return values
@@ -71,7 +75,11 @@ export async function* writeGpx({ collection, records }: ExportJob): AsyncGenera
   yield '</gpx>\n'
 }
 
-const place = ([lon, lat]: Position) => `lat="${writeDegrees(lat)}" lon="${writeDegrees(lon)}"`
+/** The schema stops short of 180, and -180 would send a track back round the world. */
+const LAST_LONGITUDE = 179.9999999
+
+const place = ([lon, lat]: Position) =>
+  `lat="${writeDegrees(lat)}" lon="${writeDegrees(Math.min(lon, LAST_LONGITUDE))}"`
 
 function details({ title, description, dataset, links, types }: AtlasRecord): string {
   const credit = [dataset?.title, dataset?.credit, dataset?.license].filter(Boolean).join('. ')

@@ -4,128 +4,82 @@ import { writeDegrees } from '../../geo/position.js'
 import { linesOf, polygonsOf, positionsOf, type Shape } from '../../geo/shape/shape.js'
 import type { ExportJob } from '../export/export-job.js'
 import type { TextFile } from './reading/text.js'
-import { child, childrenNamed, childText, descendants, readElements } from './reading/xml.js'
+import { decodeEntities, htmlToText } from './reading/html-text.js'
+import { addValue, child, childText, descendants, readElements } from './reading/xml.js'
 import type { XmlElement } from './reading/xml.js'
 import { recordCells } from '../record-cells.js'
 import { mainGeometry, OWN_FORMAT_COLUMN } from '../record-feature.js'
 import type { AtlasRecord } from '../record.js'
 import type { Json, ReadContext, FileContents, FileRow } from './file-contents.js'
+import { findCoordinateFault, readGeometries } from './kml-geometry.js'
 import { escapeXml, textElement, XML_DECLARATION } from './xml-text.js'
+
+const TIMES = ['TimeStamp', 'TimeSpan']
 
 export function readKml(text: TextFile, { notes }: ReadContext): FileContents {
   async function* rows(): AsyncGenerator<FileRow> {
     let number = 0
-    const wanted = ['Placemark', 'NetworkLink', 'GroundOverlay']
+    const readTime = timeReader()
+    const wanted = ['Placemark', 'NetworkLink', 'GroundOverlay', ...TIMES]
     for await (const element of readElements(text.chunks(), wanted)) {
       if (element.name === 'Placemark') {
-        yield { number: ++number, values: readValues(element), geometry: readGeometries(element) }
-      } else
-        notes.warn(`The file has a ${element.name}, which was left out: links are not followed.`)
+        yield {
+          number: ++number,
+          values: readValues(element, readTime),
+          geometry: readGeometries(element),
+          fault: findCoordinateFault(element),
+        }
+      } else if (TIMES.includes(element.name)) element.parent?.children.push(element)
+      else notes.warn(`The file has a ${element.name}, which was left out: links are not followed.`)
     }
   }
   return { format: 'KML', kind: 'features', years: 'iso', rows: rows() }
 }
 
-function readValues(placemark: XmlElement): Map<string, Json> {
-  const values = new Map<string, Json>()
-  const add = (key: string, value: string | undefined) => {
-    if (value && values.get(key) !== value) values.set(values.has(key) ? `${key} (2)` : key, value)
-  }
-  const data = child(placemark, 'ExtendedData')
-  add('name', childText(placemark, 'name'))
-  for (const item of descendants(data, 'Data'))
-    add(item.attributes.name ?? 'data', childText(item, 'value'))
-  for (const item of descendants(data, 'SimpleData'))
-    add(item.attributes.name ?? 'data', item.text.trim())
-  add('description', plainText(childText(placemark, 'description')))
-  add('id', placemark.attributes.id)
-  if (values.has(OWN_FORMAT_COLUMN)) return values
+type TimeReader = (placemark: XmlElement) => Record<string, string | undefined>
 
-  add('when', childText(child(placemark, 'TimeStamp'), 'when'))
-  add('start', childText(child(placemark, 'TimeSpan'), 'begin'))
-  add('end', childText(child(placemark, 'TimeSpan'), 'end'))
-  for (const name of ['address', 'phoneNumber', 'Snippet']) add(name, childText(placemark, name))
+/** The kind of a file's first time sets its date columns, and the other kind is fitted to them. */
+function timeReader(): TimeReader {
+  let firstKind: string | undefined
+  return placemark => {
+    let time: XmlElement | undefined
+    // A placemark without a time has that of its folder.
+    for (let at: XmlElement | undefined = placemark; at && !time; at = at.parent)
+      time = at.children.find(({ name, text }) => TIMES.includes(name) && text.trim())
+    if (!time) return {}
+    firstKind ??= time.name
+    const [when, begin, end] = ['when', 'begin', 'end'].map(name => childText(time, name))
+    if (firstKind === 'TimeSpan') return { start: when ?? begin, end: when ?? end }
+    return { when: when ?? (begin === end ? begin : `${begin ?? '..'}/${end ?? '..'}`) }
+  }
+}
+
+function readValues(placemark: XmlElement, readTime: TimeReader): Map<string, Json> {
+  const values = new Map<string, Json>()
+  const add = (key: string, value: string | undefined) => addValue(values, key, value)
+  const data = child(placemark, 'ExtendedData')
+  const items = [
+    ...descendants(data, 'Data').map(item => [item.attributes.name, childText(item, 'value')]),
+    ...descendants(data, 'SimpleData').map(item => [item.attributes.name, item.text.trim()]),
+  ]
+  const isOwn = items.some(([name]) => name === OWN_FORMAT_COLUMN)
+  const name = childText(placemark, 'name') ?? ''
+  add('name', isOwn ? name : decodeEntities(name))
+  for (const [key, value] of items) add(key ?? 'data', value)
+  add('description', htmlToText(childText(placemark, 'description') ?? ''))
+  add('id', placemark.attributes.id)
+  if (isOwn) return values
+
+  for (const [key, value] of Object.entries(readTime(placemark))) add(key, value)
+  for (const key of ['address', 'phoneNumber', 'Snippet'])
+    add(key, decodeEntities(childText(placemark, key) ?? ''))
   const folders = []
   for (let outer = placemark.parent; outer; outer = outer.parent) {
     if (outer.name === 'Folder') folders.unshift(childText(outer, 'name'))
   }
-  add('folder', folders.filter(Boolean).join(' / '))
+  add('folder', decodeEntities(folders.filter(Boolean).join(' / ')))
   return values
 }
-
-const htmlEntities: Record<string, string> = {
-  amp: '&',
-  lt: '<',
-  gt: '>',
-  quot: '"',
-  nbsp: ' ',
-  apos: "'",
-}
-
-/** KML descriptions are HTML, and ours are text. Addresses of links and images are kept. */
-function plainText(html: string | undefined): string | undefined {
-  return html
-    ?.replace(/<a\s[^<>]*?href=["']([^"'<>]*)["'][^<>]*>([^<]*)<\/a>/gi, '$2 ($1)')
-    .replace(/<img\s[^<>]*?src=["']([^"'<>]*)["'][^<>]*>/gi, ' $1 ')
-    .replace(/<(style|script)[^<>]*>[^<]*/gi, '')
-    .replace(/<(br|\/p|\/div|\/tr|\/li|\/h\d)\b[^<>]*>/gi, '\n')
-    .replace(/<\/t[dh]>/gi, ' ')
-    .replace(/<\/?[a-z][^<>]*>/gi, '')
-    .replace(/&(#\d{1,5}|[a-z]+);/g, (entity, name) =>
-      name[0] === '#'
-        ? String.fromCodePoint(name.slice(1))
-        : Object.hasOwn(htmlEntities, name)
-          ? htmlEntities[name]
-          : entity,
-    )
-    .replace(/\n\s*\n/g, '\n\n')
-    .trim()
-}
-
-function readGeometries(parent: XmlElement): Json {
-  const geometries = parent.children.map(readGeometry).filter(geometry => geometry !== null)
-  return geometries.length > 1
-    ? { type: 'GeometryCollection', geometries }
-    : (geometries[0] ?? null)
-}
-
-function readGeometry(element: XmlElement): Json {
-  switch (element.name) {
-    case 'Point':
-      return { type: 'Point', coordinates: readPositions(element)[0] ?? [] }
-    case 'LineString':
-      return { type: 'LineString', coordinates: readPositions(element) }
-    case 'LinearRing':
-      return { type: 'Polygon', coordinates: [readPositions(element)] }
-    case 'Polygon': {
-      const rings = ['outerBoundaryIs', 'innerBoundaryIs']
-        .flatMap(name => childrenNamed(element, name))
-        .flatMap(boundary => childrenNamed(boundary, 'LinearRing'))
-      return { type: 'Polygon', coordinates: rings.map(readPositions) }
-    }
-    case 'Track': {
-      const positions = childrenNamed(element, 'coord').map(({ text }) => text.trim().split(/\s+/))
-      return { type: 'LineString', coordinates: positions }
-    }
-    case 'Model': {
-      const at = (axis: string) => childText(child(element, 'Location'), axis) ?? ''
-      return { type: 'Point', coordinates: [at('longitude'), at('latitude')] }
-    }
-    case 'MultiGeometry':
-    case 'MultiTrack':
-      return readGeometries(element)
-    default:
-      return null
-  }
-}
-
-/** The numbers stay text here, so that a bad one can be quoted. */
-const readPositions = (element: XmlElement): string[][] =>
-  childText(element, 'coordinates')
-    ?.replace(/\s+/g, ' ')
-    .replace(/ ?, ?/g, ',')
-    .split(' ')
-    .map(tuple => tuple.split(',')) ?? []
 
 export async function* writeKml({ collection, records }: ExportJob): AsyncGenerator<string> {
   yield `${XML_DECLARATION}<kml xmlns="http://www.opengis.net/kml/2.2"><Document>`

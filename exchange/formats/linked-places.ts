@@ -38,7 +38,7 @@ export function linkedPlaceValues(feature: JsonObject, properties: JsonObject): 
       ...spanOf(name.when),
     })),
     types: objects(types).map(type => type.label || type.sourceLabel || type.identifier || null),
-    links: objects(links).map(link => link.identifier ?? null),
+    links: objects(links).map(link => link.identifier ?? link.uri ?? null),
     description:
       objects(descriptions)
         .map(description => description.value)

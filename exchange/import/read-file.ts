@@ -66,7 +66,14 @@ export async function readFile(
   const expectsGrid = projection?.isInDegrees === false
   const detection: Detection = isOwnFormat
     ? { mapping: ownMapping, otherPositions: [] }
-    : detectColumns({ columns, sample, chosen: options.columns, expectsGrid, notes })
+    : detectColumns({
+        columns,
+        sample,
+        chosen: options.columns,
+        expectsGrid,
+        blank: options.blank,
+        notes,
+      })
   const roleOf = (column: string) =>
     detection.mapping.get(column) ?? (isOwnFormat && !isFreeName(column) ? 'field' : 'attribute')
   if (isOwnFormat) notes.say('The file is a Keystone Atlas export, and was read field for field.')

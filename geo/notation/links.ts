@@ -25,7 +25,7 @@ export function readGeoUri(text: string): LatLon | undefined {
   )
 }
 
-/** Reads the marker of a Google Maps or OpenStreetMap link, or else the centre of its view. */
+/** Reads the marker or destination in a Google Maps or OpenStreetMap link, else its view's centre. */
 export function readMapLink(text: string): LatLon | undefined {
   if (!/^(?:https?:\/\/|(?:[a-z]+\.)+[a-z]{2,}\/)/i.test(text)) return undefined
   const link = decode(text)
@@ -50,6 +50,9 @@ export function readMapLink(text: string): LatLon | undefined {
 }
 
 function findInGoogleLink(link: string): LatLon | undefined {
+  const stops = /\/maps\/dir\/([^?#]*?)(?:\/?@|\/data=|[?#]|$)/.exec(link)?.[1]
+  const destination = stops?.split('/').findLast(Boolean)
+  if (destination) return readSearchText(destination.replace(/^'|'$/g, '')) ?? findLastStop(link)
   return (
     // A link made after several searches lists the earlier places first.
     findPair(link, `^.*!3d(${NUMBER})!4d(${NUMBER})`) ??
@@ -59,13 +62,20 @@ function findInGoogleLink(link: string): LatLon | undefined {
   )
 }
 
+/** Directions list the positions of the stops that have names, longitude first. */
+function findLastStop(link: string): LatLon | undefined {
+  const reversed = findPair(link, `^.*!2m2!1d(${NUMBER})!2d(${NUMBER})`)
+  return reversed && { lat: reversed.lon, lon: reversed.lat }
+}
+
 function findInOsmLink(link: string): LatLon | undefined {
   const fromParameters = (prefix: string): LatLon | undefined =>
     findPair(link, `^(?=.*[?&]${prefix}lat=(${NUMBER}))(?=.*[?&]${prefix}lon=(${NUMBER}))`)
   return (
     fromParameters('m') ??
     fromParameters('') ??
-    readSearchText(/[?&]query=([^&#]+)/.exec(link)?.[1]) ??
+    findPair(link, `[?&]route=(?:[^&#]*;)?${PAIR}`) ??
+    readSearchText(/[?&](?:query|to)=([^&#]+)/.exec(link)?.[1]) ??
     findPair(link, String.raw`[#&]map=[\d.]+/(${NUMBER})/(${NUMBER})`)
   )
 }

@@ -220,3 +220,18 @@ describe('formatPoint', () => {
     expect(formatReadable(sydney)).toBe('33.857° S, 151.215° E')
   })
 })
+
+test.each([
+  'https://www.google.com/maps/dir//41.89,12.48/@40,10,7z',
+  "https://www.google.com/maps/dir/45.4,9.1/'41.89,12.48'/@40,10,7z/data=!3m1!4b1",
+  'https://www.google.com/maps/dir/Milan/Forum/@40,10,7z/data=!4m8!2m2!1d9.1!2d45.4!1m5!2m2!1d12.48!2d41.89',
+  'https://www.openstreetmap.org/directions?route=45.4%2C9.1%3B41.89%2C12.48#map=7/40/10',
+])('directions give their destination: %s', link => {
+  expect(parsePoint(link)).toEqual({ lat: 41.89, lon: 12.48 })
+})
+
+test('directions to a mere name do not give the centre of the view', () => {
+  expect(() => parsePoint('https://www.google.com/maps/dir//Forum/@40,10,7z')).toThrow(
+    'no coordinates',
+  )
+})

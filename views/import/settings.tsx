@@ -108,6 +108,12 @@ export function ReadingSettings({ options, report, onChange }: SettingsProps) {
         choices={{ [AUTOMATIC]: 'Detect', 'day-first': '1 February', 'month-first': '2 January' }}
         onChange={dates => onChange({ dates })}
       />
+      <Entry
+        label="Dates that mean unknown"
+        placeholder="Such as 0, -1, 9999"
+        value={options.blank?.join(', ')}
+        onChange={text => onChange({ blank: text?.split(/\s*[,;]\s*/).filter(Boolean) })}
+      />
       {!isWorkbook && (
         <Choice
           label="Encoding"

@@ -63,7 +63,8 @@ export async function* splitJson(chunks: AsyncIterable<string>): AsyncGenerator<
 }
 
 /** Also reads the `NaN` that Python writes and the trailing comma that hand editing leaves. */
-export function parsePiece({ text, line }: JsonPiece): Json {
+export function parsePiece({ text: given, line }: JsonPiece): Json {
+  const text = quoteLongIntegers(given)
   try {
     return JSON.parse(text)
   } catch {
@@ -77,4 +78,12 @@ export function parsePiece({ text, line }: JsonPiece): Json {
       throw new InputError(`The JSON that starts at line ${line} is damaged: ${cause}.`)
     }
   }
+}
+
+/** Beyond 2^53 a number would be rounded, and neighbouring ids become one. They are kept as text. */
+function quoteLongIntegers(json: string): string {
+  if (!/[:,[]\s*-?\d{16}/.test(json)) return json
+  return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, token =>
+    /^-?\d{16,}(\.0+)?$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token,
+  )
 }

@@ -47,7 +47,7 @@ export async function readTable(
     format: sourceColumn ? `${format} (LP-TSV)` : format,
     kind: 'table',
     columns,
-    years: sourceColumn ? 'iso' : undefined,
+    years: sourceColumn ? 'historical' : undefined,
     rows: readBody(all, { header, columns, isRagged, sourceColumn }, notes),
   }
 }

@@ -1,6 +1,7 @@
 import { SaxesParser } from 'saxes'
 import { InputError } from '../../../errors/input-error.js'
 import { checkLimit } from '../../limits.js'
+import type { Json } from '../file-contents.js'
 
 /** Names have no namespace prefix. */
 export type XmlElement = {
@@ -23,6 +24,16 @@ export const childrenNamed = (element: XmlElement | undefined, name: string): Xm
 
 export const descendants = (element: XmlElement | undefined, name: string): XmlElement[] =>
   element?.children.flatMap(inner => (inner.name === name ? inner : descendants(inner, name))) ?? []
+
+/** Adds an element's text to a row. A name that is taken gets a number, so that nothing is lost. */
+export function addValue(values: Map<string, Json>, name: string, value: string | undefined): void {
+  if (!value || values.get(name) === value) return
+  // Counting up from 2 would be slow for an element that is repeated thousands of times.
+  const key = !values.has(name)
+    ? name
+    : `${name} (${values.has(`${name} (2)`) ? values.size + 1 : 2})`
+  values.set(key, value)
+}
 
 /**
  * Streams the elements with the given names, each as a small tree that is then forgotten. Outside

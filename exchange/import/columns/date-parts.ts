@@ -1,6 +1,7 @@
 import { eraIn } from '../../../chrono/index.js'
 import { quote } from '../../../errors/quote.js'
 import type { Notes } from '../../notes.js'
+import { isCalendarColumn } from './calendars.js'
 import { headerWords } from './headers.js'
 import type { ColumnSample } from './position-columns.js'
 
@@ -31,7 +32,9 @@ export function findDateParts(
 ): Map<string, DateParts> {
   const isEra = (text: string) => !/\d/.test(text) && text.length < 12 && eraIn(text)
   const eraColumns = columns
-    .filter(({ texts }) => texts.length > 0 && texts.every(isEra))
+    .filter(({ name, texts }) =>
+      isCalendarColumn(name) ? texts.some(isEra) : texts.length > 0 && texts.every(isEra),
+    )
     .map(({ name }) => name)
   const place = (column: string) => columns.findIndex(({ name }) => name === column)
 

@@ -4,9 +4,10 @@ import { quote } from '../../../errors/quote.js'
 import { isLink } from '../../../records/values.js'
 import type { Notes } from '../../notes.js'
 import type { ImportOptions } from '../../../common/import/options.js'
-import { readPeriodCell } from '../rows/period.js'
+import { isBlankDate, readPeriodCell } from '../rows/period.js'
 import type { FileRow } from '../../formats/file-contents.js'
 import { describeAngleParts, findAngleParts, type AngleParts } from './angle-parts.js'
+import { otherCalendarIn } from './calendars.js'
 import { attempt, linkText, listItems, shareOf, valueText } from './cells.js'
 import { WKT } from './coordinates.js'
 import { findDateParts, joinDate, partsInHeading, type DateParts } from './date-parts.js'
@@ -33,6 +34,7 @@ type Clues = {
   sample: FileRow[]
   chosen?: ImportOptions['columns']
   expectsGrid?: boolean
+  blank?: string[]
   notes: Notes
 }
 
@@ -44,6 +46,7 @@ export function detectColumns({
   sample,
   chosen = [],
   expectsGrid = false,
+  blank,
   notes,
 }: Clues): Detection {
   const mapping = chosenMapping(columns, chosen)
@@ -89,7 +92,13 @@ export function detectColumns({
   }
 
   const holdsDates = ({ name, texts }: ColumnSample) => {
+    const calendar = otherCalendarIn(name)
+    if (calendar) {
+      notes.warn(`${notOurYears(name, calendar)}, so it is kept as an attribute.`)
+      return false
+    }
     const isDate = (text: string) =>
+      isBlankDate(text, { blank }) ||
       /^[-−\d][-\d./: ]*$/.test(text) ||
       attempt(() => readPeriodCell(joinDate(text, partsInHeading(name)), { years: 'historical' }))
     const isMostlyDates = texts.length === 0 || shareOf(texts, isDate) >= 0.5
@@ -105,13 +114,27 @@ export function detectColumns({
     assign('start', named('start').find(isEnd))
     assign('end', named('end').find(isEnd))
   }
-  if (!has('start', 'end')) assign('when', named('when').find(holdsDates))
+  // Some rows may have a date and others a start and an end.
+  const ends = columns.filter(name => /^(start|end)$/.test(mapping.get(name) ?? ''))
+  const isFilledIn = (row: FileRow, name: string) => valueText(row.values.get(name)) !== ''
+  const standsInForEnds = ({ name, texts }: ColumnSample) =>
+    texts.length > 0 &&
+    !sample.some(row => isFilledIn(row, name) && ends.some(end => isFilledIn(row, end)))
+  const wholeDates = named('when').filter(column => ends.length === 0 || standsInForEnds(column))
+  if (!has('when')) assign('when', wholeDates.find(holdsDates))
   if (!has('when', 'start', 'end')) {
     // Of two such columns, neither need be the period of the record.
     const [only, another] = free().filter(holdsDatesWithEras)
     if (!another) assign('when', only)
   }
   const dateColumns = columns.filter(name => /^(when|start|end)$/.test(mapping.get(name) ?? ''))
+  for (const name of dateColumns) {
+    const calendar = otherCalendarIn(name)
+    if (!calendar) continue
+    throw new InputError(
+      `${notOurYears(name, calendar)}. Convert the dates and rename the column, or keep it as an attribute.`,
+    )
+  }
   const dateParts = findDateParts(samples, dateColumns, notes)
 
   const isText = ({ name }: ColumnSample) =>
@@ -149,8 +172,12 @@ export function detectColumns({
   return { mapping, otherPositions, angleParts, dateParts }
 }
 
+const notOurYears = (heading: string, calendar: string) =>
+  `${quote(heading)} counts years in a way that cannot be read (${calendar})`
+
 /** Values such as "300 BC" are dates under any heading. Bare numbers may be anything. */
-const holdsDatesWithEras = ({ texts }: ColumnSample) =>
+const holdsDatesWithEras = ({ name, texts }: ColumnSample) =>
+  !otherCalendarIn(name) &&
   shareOf(texts, eraIn) >= 0.5 &&
   texts.every(text => attempt(() => readPeriodCell(text, { years: 'historical' })))
 

@@ -6,7 +6,7 @@ import { cellText, valueText } from '../columns/cells.js'
 import { WKT } from '../columns/coordinates.js'
 import type { PositionColumns } from '../columns/position-columns.js'
 import { columnWith } from '../../../common/import/roles.js'
-import { placeParts, readParts, type Placement } from './geometry.js'
+import { placeParts, readParts, type Part, type Placement } from './geometry.js'
 import { columnsOf, readPosition } from './position.js'
 import { RowCheck } from './problem.js'
 import type { RowRules } from './rules.js'
@@ -30,6 +30,21 @@ export function placementReader(
   const way: PositionColumns | undefined =
     latitude && longitude ? { latitude, longitude } : point ? { point } : undefined
 
+  // LP-TSV's specification puts this column before the coordinates.
+  const prefersGeometry = geometry?.toLowerCase() === 'geowkt'
+  function withLocation(parts: Part[], location: LatLon | null | undefined, row: number): Part[] {
+    if (!location) return parts
+    const [lon, lat] = (parts.find(part => part.type === 'Point')?.coordinates ?? []) as number[]
+    const hasPoint = lon !== undefined
+    if (hasPoint && distanceMeters(location, { lat, lon }) >= DISAGREEMENT_METERS) {
+      const used = prefersGeometry ? 'geometry was' : 'coordinates were'
+      notes.warnAt(row, `the coordinates and the geometry are over 1 km apart. The ${used} used.`)
+    }
+    if (hasPoint && prefersGeometry) return parts
+    const point = { type: 'Point', coordinates: [location.lon, location.lat] }
+    return [point, ...parts.filter(part => part.type !== 'Point')]
+  }
+
   return check => {
     const { row } = check
     const location = way && readPosition(check, way, frame, rules.angleParts)
@@ -42,8 +57,7 @@ export function placementReader(
     const placement = check.read(
       geometry ? [geometry] : given || !way ? ['geometry'] : columnsOf(way),
       () => {
-        const parts = readParts(given, frame).filter(part => !location || part.type !== 'Point')
-        if (location) parts.unshift({ type: 'Point', coordinates: [location.lon, location.lat] })
+        const parts = withLocation(readParts(given, frame), location, row.number)
         const wanted = list ?? row.collection ?? (parts.length > 0 ? undefined : defaultList)
         const placed = placeParts(parts, wanted, rules.join)
         if (placed.collection !== 'places' && parts.some(part => part.type.endsWith('Point'))) {
