@@ -86,6 +86,6 @@ async function writeWhole(file: string, chunks: AsyncIterable<string | Buffer>):
   } catch (error) {
     if (!isDevice) fs.rmSync(partial, { force: true })
     const { syscall, code } = error as NodeJS.ErrnoException
-    throw syscall ? new InputError(`${file} cannot be written (${code}).`) : error
+    throw syscall ? new InputError(`${file} cannot be written (${code}).`, { cause: error }) : error
   }
 }

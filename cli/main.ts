@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8'
 import { InputError } from '../errors/input-error.js'
+import { fullDiskMessage } from '../server/disk-space.js'
 import { UsageError } from './command.js'
 import { commands } from './commands.js'
 
@@ -42,8 +43,9 @@ async function run(): Promise<number> {
       console.error(`${error.message}\n\nUsage: ${command.usage}`)
       return 2
     }
-    if (!(error instanceof InputError)) throw error
-    console.error(error.message)
+    const message = fullDiskMessage(error) ?? (error instanceof InputError && error.message)
+    if (message === false) throw error
+    console.error(message)
     return 1
   }
 }

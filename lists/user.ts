@@ -1,13 +1,16 @@
 import { list } from '@keystone-6/core'
 import { password, text } from '@keystone-6/core/fields'
 import type { BaseItem } from '@keystone-6/core/types'
-import { formModes, isAdmin, isSignedIn, roles, type Caller } from '../store/access.js'
+import { formModes, isAdmin, isInPerson, isSignedIn, roles, type Caller } from '../store/access.js'
 import { choice } from '../store/fields/choice.js'
 import type { Field } from '../store/fields/json-field.js'
 import { refuseNulCharacters } from '../store/fields/text-fields.js'
+import { atlasTokens } from './user-tokens.js'
 
 const isAdminOrSelf = (caller: Caller, user: BaseItem | null) =>
   isAdmin(caller) || (user !== null && user.id === caller.session?.itemId)
+
+const isAdminInPerson = (caller: Caller) => isAdmin(caller) && isInPerson(caller)
 
 type UserArguments = Caller & { item: BaseItem | null }
 
@@ -47,7 +50,13 @@ const email: Field = meta => {
 
 export const User = list({
   access: {
-    operation: { query: isSignedIn, create: isAdmin, update: isSignedIn, delete: isAdmin },
+    // A token that could change users could set a password, sign in with it, and make more tokens.
+    operation: {
+      query: isSignedIn,
+      create: isAdminInPerson,
+      update: isInPerson,
+      delete: isAdminInPerson,
+    },
     item: { update: args => isAdminOrSelf(args, args.item) },
   },
   fieldDefaults: formModes(isAdminOrSelf),
@@ -65,10 +74,18 @@ export const User = list({
           'Viewers read everything. Contributors also write their own drafts. Editors edit, publish and delete any record. Admins also manage users.',
       },
     }),
+    atlasTokens,
   },
   hooks: {
     async validate({ resolvedData, item, context, addValidationError }) {
       if (resolvedData && !refuseNulCharacters(resolvedData, addValidationError)) return
+      // This holds also where a project has other access rules, or writes through `sudo()`.
+      const changesAccount = ['email', 'password', 'role'].some(
+        key => resolvedData?.[key] !== undefined,
+      )
+      if (changesAccount && context.session?.apiToken)
+        return addValidationError('An API token cannot set an email, password or role.')
+
       const countOthers = (where: object): Promise<number> =>
         context.prisma.User.count({ where: { ...where, id: { not: item?.id } } })
 
@@ -79,6 +96,11 @@ export const User = list({
       if (item?.role === 'admin' && !staysAdmin && !(await countOthers({ role: 'admin' }))) {
         addValidationError(`${item.name} is the last admin. Make someone else an admin first.`)
       }
+    },
+    afterOperation: {
+      async delete({ originalItem, context }) {
+        await context.prisma.atlasApiToken.deleteMany({ where: { userId: originalItem.id } })
+      },
     },
   },
   ui: {

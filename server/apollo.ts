@@ -1,6 +1,7 @@
 import type { KeystoneConfig } from '@keystone-6/core/types'
 import { documentStore } from './document-store.js'
 import { formatGraphqlError } from './faults.js'
+import { invalidSessionNotice } from './guards/credentials.js'
 import { RequestCost } from './guards/request-cost.js'
 
 export const apolloConfig: KeystoneConfig['graphql']['apolloConfig'] = {
@@ -14,6 +15,7 @@ export const apolloConfig: KeystoneConfig['graphql']['apolloConfig'] = {
   // Apollo would end the process before the requests under way are answered.
   stopOnTerminationSignals: false,
   plugins: [
+    invalidSessionNotice,
     {
       requestDidStart: async () => ({
         // A limit cuts off thousands of fields at once, and needs saying once.

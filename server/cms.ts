@@ -5,21 +5,25 @@ import type { GraphQLSchema } from 'graphql'
 import { sessionData } from '../store/access.js'
 import { adminBuildFiles } from './admin-build.js'
 import { announce } from './announce.js'
+import { apiTokenModel, withApiTokens } from './api-tokens.js'
 import { apolloConfig } from './apollo.js'
 import { prepareFolder } from './data-dir.js'
 import { prismaClientOptions } from './database/client-options.js'
 import { migrate } from './database/migrate.js'
+import { watchDiskSpace } from './disk-space.js'
 import { answerFault } from './faults.js'
 import { type FirstAdmin, setUpOnFirstStart } from './first-start.js'
 import { extendSchema } from './graphql.js'
 import { refuseCrossSiteWrites, securityHeaders } from './guards/browser.js'
+import { credentialGuard } from './guards/credentials.js'
 import { graphqlRequestGuard } from './guards/graphql-request.js'
 import { withCostLimits } from './guards/request-cost.js'
 import { signInFailureModel, withSignInLimit } from './guards/sign-in.js'
 import { addRoutes } from './routes/index.js'
-import { sessions } from './session.js'
+import { endedSessionModel, sessions } from './session.js'
 import { loadSettings } from './settings.js'
 import { stopGracefully } from './shutdown.js'
+import { removeAbandonedUploads } from './upload-folder.js'
 
 export { lists as atlasLists } from '../lists/index.js'
 
@@ -39,12 +43,13 @@ export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): Keyst
     secretField: 'password',
     sessionData,
   })
+  const session = sessions(settings)
   let firstAdmin: FirstAdmin | undefined
 
   return withAuth(
     config({
       lists,
-      session: sessions(settings),
+      session,
       telemetry: false,
       types: { path: '.keystone/types.ts' },
       ui: { getAdditionalFiles: adminBuildFiles },
@@ -52,11 +57,14 @@ export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): Keyst
         provider: settings.database.provider,
         prismaSchemaPath: '.keystone/schema.prisma',
         prismaClientPath: '.keystone/prisma-client',
-        extendPrismaSchema: schema => schema + signInFailureModel,
+        extendPrismaSchema: schema =>
+          schema + signInFailureModel + endedSessionModel + apiTokenModel,
         prismaClientOptions: () => prismaClientOptions(settings.database),
         async onConnect(context) {
+          await removeAbandonedUploads()
           prepareFolder(settings.dataDir, 'DATA_DIR')
           await migrate(settings.database)
+          await watchDiskSpace(settings.database)
           firstAdmin = await setUpOnFirstStart(context, settings)
         },
       },
@@ -64,7 +72,9 @@ export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): Keyst
         schemaPath: '.keystone/schema.graphql',
         apolloConfig,
         extendGraphqlSchema: schema =>
-          withCostLimits(withSignInLimit(extendSchema(extendGraphqlSchema?.(schema) ?? schema))),
+          withCostLimits(
+            withApiTokens(withSignInLimit(extendSchema(extendGraphqlSchema?.(schema) ?? schema))),
+          ),
       },
       server: {
         options: { host: settings.host, port: settings.port },
@@ -73,6 +83,7 @@ export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): Keyst
           // With a public address there is a proxy nearby, which says who is calling.
           if (settings.publicUrl) app.set('trust proxy', 'loopback, uniquelocal')
           app.use(securityHeaders(settings), refuseCrossSiteWrites(settings))
+          app.use(credentialGuard(context, session))
           addRoutes(app, context, settings)
           app.use('/api/graphql', graphqlRequestGuard(context.graphql.schema))
           app.use(answerFault)

@@ -5,7 +5,12 @@ export const roles = ['admin', 'editor', 'contributor', 'viewer'] as const
 export type Role = (typeof roles)[number]
 
 /** `data` is read from the database on every request, so a change of role applies at once. */
-export type Session = { itemId: string; data: { id: string; name: string; role: Role } }
+export type Session = {
+  itemId: string
+  data: { id: string; name: string; role: Role }
+  /** Set when the caller sent an API token. */
+  apiToken?: { canWrite: boolean }
+}
 
 export const sessionData = 'id name role'
 
@@ -21,6 +26,10 @@ export const isAdmin = hasRole('admin')
 export const canEdit = hasRole('editor')
 export const canContribute = hasRole('contributor')
 export const isSignedIn = hasRole('viewer')
+
+/** Signed in with a password, and not through an API token. */
+export const isInPerson = (caller: Caller): boolean =>
+  isSignedIn(caller) && !caller.session?.apiToken
 
 /** Valid both as a GraphQL filter and as a Prisma filter. */
 export const published = { status: { equals: 'published' } }

@@ -1,7 +1,10 @@
 import path from 'node:path'
 import { getContext } from '@keystone-6/core/context'
 import type { KeystoneConfig, KeystoneContext } from '@keystone-6/core/types'
+import { InputError } from '../../errors/input-error.js'
 import { migrate } from '../../server/database/migrate.js'
+import { giveSpaceBack, keepReserve } from '../../server/database/reserve.js'
+import { fullDiskMessage } from '../../server/disk-space.js'
 import { loadSettings, type Settings } from '../../server/settings.js'
 import { builtClient, ensureBuilt } from './build.js'
 import { requireReleaseMigrations } from './release.js'
@@ -19,11 +22,17 @@ export async function withProject<T>(
   requireReleaseMigrations()
   await ensureBuilt({ providers: [provider], withAdmin: false })
   await migrate(settings.database)
+  await keepReserve(settings.database)
 
   const config: KeystoneConfig = projectRequire(path.resolve('.keystone/config.js')).default
   const context = getContext(config, projectRequire(path.resolve(builtClient(provider))))
   try {
     return await work(context, settings)
+  } catch (error) {
+    const fullDisk = fullDiskMessage(error)
+    if (!fullDisk) throw error
+    await giveSpaceBack(settings.database)
+    throw new InputError(fullDisk)
   } finally {
     await context.prisma.$disconnect()
   }

@@ -1,4 +1,4 @@
-import { expect, test } from '../support/browser.js'
+import { expect, signInAs, test } from '../support/browser.js'
 import { adminLogin } from '../support/server.js'
 
 test('the admin signs in over plain HTTP and sees the sample places', async ({ page, cms }) => {
@@ -21,4 +21,23 @@ test('markup that reached a page could not run a handler', async ({
     await new Promise(resolve => document.body.lastChild.addEventListener('error', resolve))
   })
   expect(await page.evaluate(() => window.wasRun)).toBeUndefined()
+})
+
+test('after signing out in another tab, an export says so and nothing is logged', async ({
+  page,
+  cms,
+}) => {
+  const logged = cms.output.stderr
+  await signInAs(page, cms, await cms.addUser('viewer'))
+  await page.goto(`${cms.url}/places`)
+  await page.getByRole('button', { name: 'Export places' }).click()
+
+  const otherTab = await page.context().newPage()
+  await otherTab.goto(cms.url)
+  await otherTab.getByRole('button', { name: 'Sign out' }).click()
+  await expect(otherTab.getByRole('button', { name: 'Sign in' })).toBeVisible()
+
+  await page.getByRole('menuitem', { name: 'CSV' }).click()
+  await expect(page.getByText(/The export failed\..*signed out\. Sign in again/)).toBeVisible()
+  expect(cms.output.stderr).toBe(logged)
 })

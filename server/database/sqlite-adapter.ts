@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3'
+import { trimLog } from './trim-log.js'
 import { unpacking } from './unpacking.js'
 
 type Factory = Pick<PrismaBetterSqlite3, 'provider' | 'adapterName' | 'connect'>
@@ -33,14 +34,21 @@ export function sqliteAdapter({ url, busyTimeoutMs = 600_000 }: SqliteAdapterOpt
       await retryWhileBusy(() => writer.executeScript('PRAGMA journal_mode = WAL'), busyTimeoutMs)
       // SQLite's own waiting would block the event loop, so the writer waits in retryWhileBusy.
       await writer.executeScript('PRAGMA synchronous = FULL; PRAGMA busy_timeout = 0')
+      // The log would otherwise stay as large as the largest import.
+      await writer.executeScript('PRAGMA journal_size_limit = 16777216')
       const reader = await stock.connect()
       await reader.executeScript('PRAGMA query_only = ON; PRAGMA cache_size = -65536')
-      return unpacking(isolate(reader, writer, busyTimeoutMs))
+      return unpacking(isolate(reader, writer, busyTimeoutMs, () => trimLog(stock)))
     },
   }
 }
 
-function isolate(reader: Adapter, writer: Adapter, busyTimeoutMs: number): Adapter {
+function isolate(
+  reader: Adapter,
+  writer: Adapter,
+  busyTimeoutMs: number,
+  trim: () => Promise<void>,
+): Adapter {
   let lastTurn = Promise.resolve()
 
   /** Waits for the writes before it, and returns the function that lets the next one in. */
@@ -72,7 +80,7 @@ function isolate(reader: Adapter, writer: Adapter, busyTimeoutMs: number): Adapt
         endTurn()
         throw error
       }
-      return transactionOn(writer, endTurn)
+      return transactionOn(writer, endTurn, trim)
     },
     // Prisma assumes SQLite's old limit of 999, which spatial filters exceed.
     getConnectionInfo: () => ({ maxBindValues: 32766, supportsRelationJoins: false }),
@@ -83,7 +91,11 @@ function isolate(reader: Adapter, writer: Adapter, busyTimeoutMs: number): Adapt
   }
 }
 
-function transactionOn(writer: Adapter, endTurn: () => void): Transaction {
+function transactionOn(
+  writer: Adapter,
+  endTurn: () => void,
+  trim: () => Promise<void>,
+): Transaction {
   let isOpen = true
 
   async function whileOpen<T>(statement: () => Promise<T>): Promise<T> {
@@ -98,6 +110,7 @@ function transactionOn(writer: Adapter, endTurn: () => void): Transaction {
     isOpen = false
     // After some faults, such as a full disk, SQLite has rolled back already and this one fails.
     await (async () => writer.executeScript('ROLLBACK'))().catch(() => {})
+    await trim().catch(() => {}) // such as when another process has begun to write
     endTurn()
   }
 

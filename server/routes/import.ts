@@ -1,6 +1,5 @@
 import { createWriteStream } from 'node:fs'
-import { mkdtemp, rm } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
+import { rm } from 'node:fs/promises'
 import path from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type { KeystoneContext } from '@keystone-6/core/types'
@@ -12,7 +11,9 @@ import { previewCollector } from '../../exchange/import/preview.js'
 import type { ImportEvent } from '../../common/import/report.js'
 import { refusalToUndo, undoImport } from '../../exchange/import/undo.js'
 import { InputError } from '../../errors/input-error.js'
+import { fullDiskMessage } from '../disk-space.js'
 import { logFault } from '../faults.js'
+import { makeUploadFolder } from '../upload-folder.js'
 
 const PROGRESS_INTERVAL_MS = 100
 /** Keeps proxies from closing the response while the import waits for another to finish. */
@@ -37,7 +38,7 @@ export function importRoutes(context: KeystoneContext): Router {
       }
       if (request.is('multipart'))
         throw new InputError('Send the file itself as the body, not as part of a form.')
-      const folder = await mkdtemp(path.join(tmpdir(), 'keystone-atlas-'))
+      const folder = await makeUploadFolder()
       try {
         const file = path.join(folder, 'upload')
         await pipeline(limited(request), createWriteStream(file))
@@ -118,7 +119,8 @@ async function streamImport(
     send({
       error: isExpected
         ? error.message
-        : 'The import failed, and nothing was written. The server’s log has the cause.',
+        : (fullDiskMessage(error) ??
+          'The import failed, and nothing was written. The server’s log has the cause.'),
     })
   } finally {
     clearInterval(heartbeat)

@@ -14,7 +14,7 @@ import type { Settings } from '../settings.js'
 /** `context` has no session: each route takes its caller's with `context.withRequest`. */
 export function addRoutes(app: Express, context: KeystoneContext, settings: Settings): void {
   app.use(['/api/graphql', '/api/ogc', '/api/feed.atom', '/api/export'], publicCors)
-  app.get('/healthz', health(context))
+  app.get('/healthz', health(context, settings.database))
   app.get('/tiles/*path', localTiles(context, settings.dataDir))
   app.use('/api/images', imageRoutes(context))
   app.use('/api/import', importRoutes(context))

@@ -50,7 +50,8 @@ function download(action: string, where: object): void {
   const name = `${FRAME_NAME}-${document.querySelectorAll('iframe').length}`
   const frame = Object.assign(document.createElement('iframe'), { name, hidden: true })
   const form = Object.assign(document.createElement('form'), {
-    action,
+    // Without this, a user who has signed out in another tab would get only the public records.
+    action: `${action}?signedIn`,
     method: 'post',
     target: name,
     hidden: true,
@@ -61,9 +62,17 @@ function download(action: string, where: object): void {
   document.body.append(frame, form)
   frame.onload = () => {
     if (frame.contentDocument?.URL === 'about:blank') return
-    toastQueue.critical('The export failed. Check the filter, and that the server is running.')
+    toastQueue.critical(`The export failed. ${reasonIn(frame)}`)
     frame.remove()
   }
   form.submit()
   form.remove()
+}
+
+function reasonIn({ contentDocument }: HTMLIFrameElement): string {
+  try {
+    return JSON.parse(contentDocument!.querySelector('pre')!.textContent).error
+  } catch {
+    return 'Check the filter, and that the server is running.'
+  }
 }

@@ -1,4 +1,6 @@
 import { ActionButton } from '@keystar/ui/button'
+import { Icon } from '@keystar/ui/icon'
+import { userIcon } from '@keystar/ui/icon/icons/userIcon'
 import { Divider } from '@keystar/ui/layout'
 import { toastQueue } from '@keystar/ui/toast'
 import { Tooltip, TooltipTrigger } from '@keystar/ui/tooltip'
@@ -45,15 +47,15 @@ function Navigation({ lists }: NavigationProps) {
       </NavList>
       <ListExport lists={lists} />
       <NavFooter>
-        <SignOutButton />
+        <AccountButtons />
         <DeveloperResourcesMenu />
       </NavFooter>
     </NavContainer>
   )
 }
 
-function SignOutButton() {
-  const user = useQuery<{ user: { name: string } | null }>(signedInUser).data?.user
+function AccountButtons() {
+  const user = useQuery<{ user: { id: string; name: string } | null }>(signedInUser).data?.user
   const [end] = useMutation(endSession)
   if (!user) return null
 
@@ -64,10 +66,18 @@ function SignOutButton() {
       () => toastQueue.critical('Could not sign out: the server did not answer.'),
     )
   return (
-    <TooltipTrigger>
-      <ActionButton onPress={signOut}>Sign out</ActionButton>
-      <Tooltip>{`Signed in as ${user.name}`}</Tooltip>
-    </TooltipTrigger>
+    <>
+      <TooltipTrigger>
+        <ActionButton onPress={signOut}>Sign out</ActionButton>
+        <Tooltip>{`Signed in as ${user.name}`}</Tooltip>
+      </TooltipTrigger>
+      <TooltipTrigger>
+        <ActionButton href={`/users/${user.id}`} aria-label="Your account">
+          <Icon src={userIcon} />
+        </ActionButton>
+        <Tooltip>Your account and API tokens</Tooltip>
+      </TooltipTrigger>
+    </>
   )
 }
 
