@@ -28,6 +28,7 @@ export function describeImport(
     attributes.length > 0 &&
       `  ${'attributes'.padEnd(13)}${attributes.map(({ name }) => name).join(', ')}`,
     ...report.notes,
+    ...describeChanges(report, dryRun),
     ...report.warnings.map(warning => `Warning: ${warning}`),
     ...report.problems.map(({ row, column, value, cause }) => {
       const where = [
@@ -53,6 +54,27 @@ export function describeImport(
   ]
   // A cell must not be able to send the terminal commands.
   return lines.flatMap(line => (line ? line.replace(/\p{Cc}/gu, ' ') : [])).join('\n')
+}
+
+/** A dry run lists the changes. An import lists only those that need a second look. */
+function describeChanges({ changes, kind, updated, overwrites }: ImportReport, dryRun = false) {
+  const shown = changes.filter(
+    ({ fields, isProbablyAnother }) =>
+      dryRun || isProbablyAnother || fields.some(({ isConflict }) => isConflict),
+  )
+  const value = (text: string) => (text === '' ? '(blank)' : `"${text}"`)
+  const lines = shown.flatMap(({ row, title, fields, isDeleted, isProbablyAnother }) => [
+    `${kind === 'table' ? 'Row' : 'Feature'} ${row}, ${quote(title)}` +
+      (isDeleted ? ' (deleted here)' : isProbablyAnother ? ' (probably another thing)' : ''),
+    ...fields.map(({ field, before, after, isConflict }) =>
+      isConflict && !overwrites
+        ? `  ${field}: conflict, ${value(before)} stays and your ${value(after)} is left out`
+        : `  ${field}: ${value(before)} → ${value(after)}${isConflict ? ' (conflict, overwritten)' : ''}`,
+    ),
+  ])
+  return dryRun && updated > changes.length
+    ? [...lines, 'Only the first changes are listed.']
+    : lines
 }
 
 export const describeUndo = ({ deleted, reverted, spared }: UndoReport): string =>

@@ -22,6 +22,7 @@ Reads CSV, TSV, XLSX, GeoJSON, KML, KMZ, GPX, Linked Places or a zipped shapefil
   --skip-invalid       import the good rows, and write the others to a file
   --rejects FILE       that file (default: in DATA_DIR/rejected)
   --publish            publish the records (default: drafts)
+  --overwrite          apply values that have also changed here since the export
   --dataset TITLE      the dataset to add to or update (default: the file's name)
   --credit TEXT, --license TEXT
                        the dataset's credit and licence
@@ -59,7 +60,7 @@ export async function run(args: string[]): Promise<number> {
     args: joinNegativeBlanks(args),
     allowPositionals: true,
     options: {
-      ...flags('dry-run skip-invalid publish swap json', { type: 'boolean' as const }),
+      ...flags('dry-run skip-invalid publish overwrite swap json', { type: 'boolean' as const }),
       ...flags(
         'dataset credit license list crs years dates sheet header-row delimiter encoding rejects as undo',
         { type: 'string' as const },
@@ -143,6 +144,7 @@ function readOptions(values: Record<string, unknown>): ImportOptions {
     delimiter: delimiter === 'tab' || delimiter === '\\t' ? '\t' : delimiter,
     headerRow: values['header-row'] && Number(values['header-row']),
     blank: values.blank,
+    overwrite: values.overwrite,
     dryRun: values['dry-run'],
     skipInvalid: values['skip-invalid'],
     columns: Object.entries(columnFlags).flatMap(([flag, role]) =>

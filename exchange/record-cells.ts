@@ -1,6 +1,7 @@
 import { writeWkt } from '../geo/shape/wkt.js'
 import type { CollectionName } from './collections.js'
 import { isFreeName, mainGeometry, OWN_FORMAT_COLUMN, ownProperties } from './record-feature.js'
+import { VERSION_COLUMN, YEAR_COLUMNS } from './record-feature.js'
 import type { AtlasRecord } from './record.js'
 import type { Json } from './formats/file-contents.js'
 
@@ -21,10 +22,11 @@ const ownColumns = (collection: CollectionName) => [
   // GDAL and QGIS take a column of this name for the geometry without being told.
   'WKT',
   ...(collection === 'places' ? ['footprint'] : []),
+  ...[...Object.values(YEAR_COLUMNS), VERSION_COLUMN],
 ]
 
 /** Other attributes would not come back from a cell as they are, so they travel as JSON. */
-const fitsColumn = (key: string, value: Json) =>
+export const fitsColumn = (key: string, value: Json): boolean =>
   typeof value === 'string' &&
   value !== '' &&
   isFreeName(key) &&

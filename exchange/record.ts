@@ -15,6 +15,7 @@ export type DatasetCredit = { title: string; credit: string; license: string }
 export type AtlasRecord = {
   collection: CollectionName
   id: string
+  version: number | null
   externalId: string | null
   title: string
   description: string
@@ -36,6 +37,34 @@ export type AtlasRecord = {
   dataset: DatasetCredit | null
 }
 
+/** Where an export's row says that it is. Each part is undefined when the file has no place for it. */
+export type StatedPosition = {
+  coordinates?: Partial<LatLon> | null
+  footprint?: Shape | null
+  /** The `WKT` column, or a feature's own geometry. */
+  geometry?: { location: LatLon | null; shape: Shape | null }
+}
+
+/** What ties a row to the record that it was exported from, and what only an update needs. */
+export type Origin = {
+  id?: string
+  version?: number
+  externalId?: string | null
+  position?: StatedPosition
+  hasTwoPositions?: boolean
+  /** The row has the cell for attributes that have no column. */
+  hasOtherAttributes?: boolean
+  /** These are written for the reader's sake, and read only to see whether they were edited. */
+  credit?: Partial<DatasetCredit>
+  years?: Partial<Record<'start' | 'end', string>>
+}
+
 /** What a file says of a record. Whatever it leaves undefined, an update leaves alone. */
 export type ImportedRecord = Pick<AtlasRecord, 'collection' | 'title' | 'attributes'> &
-  Partial<AtlasRecord>
+  Partial<Omit<AtlasRecord, 'version'>> & {
+    origin?: Origin
+    /** The title is a default, which only a new record gets. */
+    isUntitled?: boolean
+    /** Nothing in the row fixes its list, so the record that it updates may be in another. */
+    mayMove?: boolean
+  }

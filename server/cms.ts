@@ -18,6 +18,7 @@ import { refuseCrossSiteWrites, securityHeaders } from './guards/browser.js'
 import { credentialGuard } from './guards/credentials.js'
 import { graphqlRequestGuard } from './guards/graphql-request.js'
 import { withCostLimits } from './guards/request-cost.js'
+import { rejectedRowsModel } from '../lists/import.js'
 import { signInFailureModel, withSignInLimit } from './guards/sign-in.js'
 import { addRoutes } from './routes/index.js'
 import { endedSessionModel, sessions } from './session.js'
@@ -58,7 +59,7 @@ export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): Keyst
         prismaSchemaPath: '.keystone/schema.prisma',
         prismaClientPath: '.keystone/prisma-client',
         extendPrismaSchema: schema =>
-          schema + signInFailureModel + endedSessionModel + apiTokenModel,
+          schema + signInFailureModel + endedSessionModel + apiTokenModel + rejectedRowsModel,
         prismaClientOptions: () => prismaClientOptions(settings.database),
         async onConnect(context) {
           await removeAbandonedUploads()

@@ -23,6 +23,8 @@ export const importOptionsSchema = z.strictObject({
   /** Values that stand for "unknown" in the date columns, such as 0 or 9999. */
   blank: z.array(z.string().trim().max(100)).max(20).optional(),
   publish: z.boolean().optional(),
+  /** Applies a value that has also changed in the collection since the export. */
+  overwrite: z.boolean().optional(),
   skipInvalid: z.boolean().optional(),
   dryRun: z.boolean().optional(),
 })

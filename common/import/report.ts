@@ -19,6 +19,21 @@ export type PreviewRow = {
 
 export type Preview = { rows: PreviewRow[]; shapes: Shape[]; isSample: boolean }
 
+/** One field or attribute, as text. A conflict is applied only with `overwrite`. */
+export type FieldChange = { field: string; before: string; after: string; isConflict: boolean }
+
+/** How a row differs from the record that it updates. */
+export type RecordChange = {
+  row: number
+  list: RecordKind
+  id: string
+  title: string
+  isDeleted: boolean
+  /** Both the title and the position are replaced. */
+  isProbablyAnother: boolean
+  fields: FieldChange[]
+}
+
 export type ImportReport = {
   /** `refused`: bad rows stopped it. `checked`: a dry run. Neither wrote anything. */
   outcome: 'imported' | 'checked' | 'refused'
@@ -41,6 +56,16 @@ export type ImportReport = {
   updated: number
   unchanged: number
   rejected: number
+  /** Records in which the file and a colleague changed the same value. */
+  conflicts: number
+  /** Whether the file's value was taken in those. */
+  overwrites: boolean
+  /** Rows among the unchanged whose record has been deleted since the export. */
+  deletedSince: number
+  /** The first thousand, and as many of those with a conflict or that are probably another thing. */
+  changes: RecordChange[]
+  /** Latitude and longitude were swapped: as asked, or as in the import that the rows join. */
+  isSwapped: boolean
   /** The first thousand. The file of rejected rows has all of them. */
   problems: Problem[]
   notes: string[]

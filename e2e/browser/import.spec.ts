@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import AxeBuilder from '@axe-core/playwright'
 import { expect, test } from '../support/browser.js'
-import { inDataset, upload } from '../support/exchange.js'
-import { titlesWhere } from '../support/records.js'
+import { download, inDataset, upload } from '../support/exchange.js'
+import { titlesWhere, update } from '../support/records.js'
 
 const dykes = `Finds on the dykes
 
@@ -41,14 +41,52 @@ test('a historian previews a spreadsheet, mends its reading, imports it and undo
   await start.click()
   await expect(page.getByText('Imported 2 places (2 located)')).toBeVisible()
   expect(await stored()).toEqual(['Balsam', 'Knotweed'])
-  const download = page.waitForEvent('download')
-  await page.getByRole('button', { name: 'Download the bad rows' }).click()
-  expect(fs.readFileSync(await (await download).path(), 'utf8')).toContain('Hogweed,Dendermonde')
+  for (const control of [
+    page.getByRole('button', { name: 'Download the bad rows' }),
+    page.getByRole('link', { name: 'Download the 1 rejected from dykes.csv' }),
+  ]) {
+    const saved = page.waitForEvent('download')
+    await control.click()
+    expect(fs.readFileSync(await (await saved).path(), 'utf8')).toContain('Hogweed,Dendermonde')
+  }
 
   await page.getByRole('button', { name: 'Undo the import of dykes.csv' }).click()
   await page.getByRole('alertdialog').getByRole('button', { name: 'Undo the import' }).click()
   await expect(page.getByRole('row', { name: /dykes\.csv/ })).toContainText('Undone')
   expect(await stored()).toEqual([])
+})
+
+test('an edited export shows its changes and conflicts, and the button says what it will do', async ({
+  adminPage: page,
+  cms,
+}) => {
+  const kilns = 'id,name,lat,lon\n1,Kiln A,50,10\n2,Kiln B,51,11\n3,Kiln C,52,12'
+  await upload(cms.url, cms.admin, kilns, { dataset: 'kilns', publish: true })
+  const { features } = JSON.parse(
+    await download(cms.url, cms.admin, 'places.geojson', inDataset('kilns')),
+  )
+  await update(cms.admin, 'Place', features[0].id, { title: 'Their kiln' })
+  features[0].properties.title = 'My kiln'
+  features[1].properties.title = 'Mill'
+  features[1].geometry.coordinates = [11.5, 51.5]
+  features[2].properties.status = 'draft'
+  const buffer = Buffer.from(JSON.stringify({ type: 'FeatureCollection', features }))
+  await page.goto('/import')
+  await page
+    .getByLabel('File', { exact: true })
+    .setInputFiles({ name: 'places.geojson', mimeType: 'application/geo+json', buffer })
+
+  const changes = page.getByRole('table', { name: 'Changes' })
+  await expect(changes).toContainText('titleTheir kilnMy kilnConflict: left out')
+  await expect(changes).toContainText('Kiln BProbably another thing')
+  await expect(changes).toContainText('location51;1151.5;11.5')
+  await expect(page.getByRole('button', { name: 'Update 1 record' })).toBeEnabled()
+  await page.getByRole('checkbox', { name: 'Publish at once' }).check()
+  await expect(changes).toContainText('statuspublisheddraft')
+  await page.getByRole('checkbox', { name: 'Overwrite conflicts in 1 record' }).check()
+  await page.getByRole('button', { name: 'Update 3 records' }).click()
+  await expect(page.getByText('0 new, 3 updated, 0 unchanged.')).toBeVisible()
+  expect(await titlesWhere(cms.anonymous, 'Place', inDataset('kilns'))).toEqual(['Mill', 'My kiln'])
 })
 
 test('a list page exports what its search and filter match', async ({ adminPage: page, cms }) => {
@@ -60,8 +98,8 @@ test('a list page exports what its search and filter match', async ({ adminPage:
   )
   await expect(page.getByText('Quernstone north')).toBeVisible()
   await page.getByRole('button', { name: 'Export matches' }).click()
-  const download = page.waitForEvent('download')
+  const saved = page.waitForEvent('download')
   await page.getByRole('menuitem', { name: 'GeoJSON' }).click()
-  const { features } = JSON.parse(fs.readFileSync(await (await download).path(), 'utf8'))
+  const { features } = JSON.parse(fs.readFileSync(await (await saved).path(), 'utf8'))
   expect(features.map(({ properties }) => properties.title)).toEqual(['Quernstone north'])
 })

@@ -2,7 +2,9 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { buffer, text } from 'node:stream/consumers'
+import { parse } from 'csv-parse/sync'
 import yazl from 'yazl'
+import { escapeXml } from '../../exchange/formats/xml-text.js'
 import { exportFormats, type ExportFormatName } from '../../exchange/formats/index.js'
 import { Notes } from '../../exchange/notes.js'
 import type { ImportOptions } from '../../common/import/options.js'
@@ -74,6 +76,22 @@ export function zipOf(files: Record<string, string | Buffer>): Promise<Buffer> {
   for (const [name, content] of Object.entries(files)) zip.addBuffer(Buffer.from(content), name)
   zip.end()
   return buffer(zip.outputStream)
+}
+
+/** An XLSX file with a sheet of text cells for each of these CSV tables. */
+export function workbookOf(tables: Record<string, string>): Promise<Buffer> {
+  const each = (write: (name: string, at: number) => string) =>
+    Object.keys(tables).map(write).join('')
+  const cell = (text: string) => `<c t="inlineStr"><is><t>${escapeXml(text)}</t></is></c>`
+  const sheets = Object.values(tables).map((table, at) => {
+    const rows = parse(table).map(cells => `<row>${cells.map(cell).join('')}</row>`)
+    return [`xl/${at}.xml`, `<worksheet><sheetData>${rows.join('')}</sheetData></worksheet>`]
+  })
+  return zipOf({
+    'xl/workbook.xml': `<workbook xmlns:r="r"><sheets>${each((name, at) => `<sheet name="${name}" r:id="s${at}"/>`)}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, at) => `<Relationship Id="s${at}" Type="/worksheet" Target="${at}.xml"/>`)}</Relationships>`,
+    ...Object.fromEntries(sheets),
+  })
 }
 
 export const startUpload = (

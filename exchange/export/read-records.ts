@@ -48,6 +48,7 @@ export async function readRecords(
     return {
       collection,
       id: String(row.id),
+      version: (row.version ?? null) as number | null,
       externalId: text('externalId'),
       title: String(row.title ?? ''),
       description: String(row.description ?? ''),
@@ -90,7 +91,7 @@ async function byId(
 }
 
 /** `context.db` applies a list's rules but not its fields', such as one that hides a location. */
-async function findReadable(
+export async function findReadable(
   context: KeystoneContext,
   listKey: string,
   query: RecordQuery,

@@ -8,7 +8,7 @@ import { decodeEntities, htmlToText } from './reading/html-text.js'
 import { addValue, child, childText, descendants, readElements } from './reading/xml.js'
 import type { XmlElement } from './reading/xml.js'
 import { recordCells } from '../record-cells.js'
-import { mainGeometry, OWN_FORMAT_COLUMN } from '../record-feature.js'
+import { mainGeometry, OWN_FORMAT_COLUMN, VERSION_COLUMN } from '../record-feature.js'
 import type { AtlasRecord } from '../record.js'
 import type { Json, ReadContext, FileContents, FileRow } from './file-contents.js'
 import { findCoordinateFault, readGeometries } from './kml-geometry.js'
@@ -62,13 +62,17 @@ function readValues(placemark: XmlElement, readTime: TimeReader): Map<string, Js
     ...descendants(data, 'Data').map(item => [item.attributes.name, childText(item, 'value')]),
     ...descendants(data, 'SimpleData').map(item => [item.attributes.name, item.text.trim()]),
   ]
-  const isOwn = items.some(([name]) => name === OWN_FORMAT_COLUMN)
+  const isOwn = items.some(([name]) => name === OWN_FORMAT_COLUMN || name === VERSION_COLUMN)
   const name = childText(placemark, 'name') ?? ''
   add('name', isOwn ? name : decodeEntities(name))
   for (const [key, value] of items) add(key ?? 'data', value)
   add('description', htmlToText(childText(placemark, 'description') ?? ''))
   add('id', placemark.attributes.id)
-  if (isOwn) return values
+  if (isOwn) {
+    // We write no empty value, so this one was blanked.
+    for (const [key] of items) if (key && !values.has(key)) values.set(key, null)
+    return values
+  }
 
   for (const [key, value] of Object.entries(readTime(placemark))) add(key, value)
   for (const key of ['address', 'phoneNumber', 'Snippet'])

@@ -12,8 +12,18 @@ import { remember } from './remember.js'
 /** A checked record, with all the work done that can be done before taking the write lock. */
 export type Entry = Pick<
   ImportedRecord,
-  'collection' | 'id' | 'status' | 'dataset' | 'citations' | 'from' | 'to'
+  | 'collection'
+  | 'id'
+  | 'status'
+  | 'dataset'
+  | 'citations'
+  | 'from'
+  | 'to'
+  | 'origin'
+  | 'isUntitled'
+  | 'mayMove'
 > & {
+  row: number
   /** By Prisma column. Those that the file does not speak of are undefined. */
   columns: Row
 }
@@ -22,7 +32,7 @@ const whenColumns = remember(edtf => periodColumns(edtf || null))
 const typesColumns = remember(json => typeColumns(JSON.parse(json)))
 
 /** Every column is named in one literal, which V8 builds far faster than a merge of objects. */
-export function toEntry(record: ImportedRecord): Entry {
+export function toEntry(record: ImportedRecord, row: number): Entry {
   const { collection, id, status, dataset, citations, from, to, location, shape } = record
   const isPlace = collection === 'places'
   const point = isPlace && location !== undefined ? pointColumns(location) : undefined
@@ -53,5 +63,19 @@ export function toEntry(record: ImportedRecord): Entry {
       columns,
       prefixColumns(collections[collection].shapeField, geometryColumns(shape)),
     )
-  return { collection, id, status, dataset, citations, from, to, columns }
+  const { origin, isUntitled, mayMove } = record
+  return {
+    collection,
+    id,
+    status,
+    dataset,
+    citations,
+    from,
+    to,
+    origin,
+    isUntitled,
+    mayMove,
+    row,
+    columns,
+  }
 }

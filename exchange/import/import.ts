@@ -2,6 +2,7 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
 import { canContribute, canEdit } from '../../store/access.js'
 import { writeTransaction } from '../../store/write-transaction.js'
+import { collectionNames } from '../collections.js'
 import { Notes } from '../notes.js'
 import type { ImportOptions } from '../../common/import/options.js'
 import { readFile, type OpenFile, type ReadRow } from './read-file.js'
@@ -10,7 +11,9 @@ import { fileStem, rejectedFile, type RejectedFile, type RejectedRow } from './r
 import type { ImportReport, Progress } from '../../common/import/report.js'
 import { Spool } from './spool.js'
 import { toEntry, type Entry } from './entry.js'
-import { applyChanges, RecordWriter, type WriteRules } from './record-writer.js'
+import { keepRejected, recallFrom } from './earlier-import.js'
+import { idSequence, Planner, type ImportRules, type Step } from './planner.js'
+import { applyChanges } from './record-writer.js'
 
 export type ImportJob = {
   path: string
@@ -27,6 +30,7 @@ export type ImportJob = {
 
 const CHECKED_AT_ONCE = 200
 const REPORTED_PROBLEMS = 1000
+const REPORTED_CHANGES = 1000
 
 /** Why the caller may not run this import, if they may not. */
 export function refusalToImport(
@@ -50,36 +54,33 @@ export async function runImport(context: KeystoneContext, job: ImportJob): Promi
   const [entries, rejected] = [new Spool<Entry>(), new Spool<RejectedRow>()]
   const releases: (() => unknown)[] = [() => entries.close(), () => rejected.close()]
   try {
-    const file = await readFile(job.path, job.name, {
-      options,
-      notes,
-      onClose: release => releases.unshift(release),
-    })
-    const title = options.dataset ?? (file.isOwnFormat ? undefined : fileStem(job.name))
-    const rules: WriteRules = {
-      dataset: title
-        ? { title, credit: options.credit ?? '', license: options.license ?? '' }
-        : undefined,
-      publish: options.publish ?? false,
-      fileColumns: new Set(file.columns.map(column => column.name)),
-      notes,
-    }
-    const report = emptyReport(job.name, file, title)
-    await checkRows(context, { job, file, rules, report, entries, rejected })
+    const onClose = (release: () => unknown) => releases.unshift(release)
+    const file = await readFile(
+      job.path,
+      job.name,
+      { options, notes, onClose },
+      recallFrom(context),
+    )
+    if (!file.isOwnFormat) file.reading.defaultDataset ??= fileStem(job.name)
+    const rules = importRules(file, options)
+    const report = emptyReport(job.name, file, rules)
+    const work = { job, file, rules, notes, report, entries, rejected }
+    await checkRows(context, work)
     report.notes = notes.readings
     report.rejected = rejected.length
-    if (rejected.length > 0 && options.skipInvalid)
-      await job.onRejected?.(rejectedFile(job.name, file.source, rejected))
 
     const noun = file.source.kind === 'table' ? 'row' : 'feature'
     if (rejected.length > 0 && (!options.skipInvalid || entries.length === 0))
       report.outcome = 'refused'
-    if (!options.dryRun) report.created = report.updated = report.unchanged = 0
-    if (!options.dryRun && report.outcome !== 'refused') {
+    const importId = options.dryRun || report.outcome === 'refused' ? undefined : idSequence()()
+    const rejects = () => rejectedFile(job.name, file.source, rejected, file.joins ?? importId)
+    if (rejected.length > 0 && options.skipInvalid) await job.onRejected?.(rejects())
+    if (importId) {
       job.onProgress?.({ phase: 'waiting', done: 0 })
-      await writeTransaction(context, transaction =>
-        write(transaction, { job, rules, report, entries }),
-      )
+      await writeTransaction(context, async transaction => {
+        await write(transaction, work, importId)
+        if (rejected.length > 0) await keepRejected(transaction, importId, rejects())
+      })
     }
     return { ...report, warnings: notes.warnings(noun) }
   } finally {
@@ -87,44 +88,65 @@ export async function runImport(context: KeystoneContext, job: ImportJob): Promi
   }
 }
 
-type Work = { job: ImportJob; rules: WriteRules; report: ImportReport; entries: Spool<Entry> }
+function importRules(file: OpenFile, options: ImportOptions): ImportRules {
+  const { source, reading, isOwnFormat, hasTitles, joins } = file
+  const title = reading.dataset ?? reading.defaultDataset
+  const { credit = '', license = '', publish = false, overwrite = false } = options
+  return {
+    dataset: title ? { title, credit, license } : undefined,
+    isDatasetChosen: reading.dataset !== undefined,
+    ...{ publish, overwrite, isOwnFormat, hasTitles, joins },
+    isExact: !isOwnFormat || /^(CSV|TSV|GeoJSON)$/.test(source.format),
+    hasTypedValues: source.format === 'GeoJSON',
+    fileColumns: new Set(file.columns.map(column => column.name)),
+    sheets: reading.sheets,
+  }
+}
 
-async function checkRows(
-  context: KeystoneContext,
-  {
-    job,
-    file,
-    rules,
-    report,
-    entries,
-    rejected,
-  }: Work & { file: OpenFile; rejected: Spool<RejectedRow> },
-): Promise<void> {
+type Work = {
+  job: ImportJob
+  file: OpenFile
+  rules: ImportRules
+  notes: Notes
+  report: ImportReport
+  entries: Spool<Entry>
+  rejected: Spool<RejectedRow>
+}
+
+async function checkRows(context: KeystoneContext, work: Work): Promise<void> {
+  const { job, file, rules, notes, report, entries, rejected } = work
   const { dryRun } = job.options
-  // An editor is seldom refused, so their real import is checked only as it is written.
-  const planner = dryRun || !canEdit(context) ? new RecordWriter(context, rules, true) : undefined
+  // An editor's rows are seldom refused unless they are an export's, so the others are planned
+  // only as they are written. A real import reports what it finds then.
+  const planner =
+    dryRun || file.isOwnFormat || !canEdit(context)
+      ? new Planner(context, rules, dryRun ? notes : new Notes(), true)
+      : undefined
+  const tally = dryRun ? stepCounter(report) : undefined
 
   async function checkBatch(batch: ReadRow[]) {
     job.signal?.throwIfAborted()
-    const made = batch.map(({ check, record }) => record && check.read([], () => toEntry(record)))
+    const made = batch.map(
+      ({ check, record }) => record && check.read([], () => toEntry(record, check.row.number)),
+    )
     const copies =
       planner && made.flatMap(entry => (entry ? { ...entry, columns: { ...entry.columns } } : []))
     const steps = copies && (await planner.plan(copies))
-    for (const [at, { check, record }] of batch.entries()) {
+    await tally?.(steps!.filter(step => !step.refusal))
+    for (const [at, { check, record, first }] of batch.entries()) {
       const entry = made[at]
       const step = entry && steps?.shift()
-      if (step?.outcome === 'forbidden') check.refuse([], forbidden(step.before))
-      else if (step) report[step.outcome]++
+      if (step?.refusal) check.refuse([], step.refusal)
       if (entry && record && check.problems.length === 0) {
-        report.records[record.collection]++
         if (record.location || record.shape) report.located++
         job.onRecord?.(record, check.row.number)
         if (dryRun) entries.length++
         else await entries.push(entry)
+        if (!tally) report.records[record.collection]++
       } else {
         const { row, problems } = check
         if (report.problems.length < REPORTED_PROBLEMS) report.problems.push(...problems)
-        await rejected.push({ values: [...row.values], geometry: row.geometry, problems })
+        await rejected.push({ ...first, values: [...row.values], geometry: row.geometry, problems })
       }
     }
     report.rows += batch.length
@@ -138,35 +160,57 @@ async function checkRows(
   await checkBatch(batch)
 }
 
-const forbidden = (existing: object | undefined) =>
-  existing
-    ? 'This would change a record that you may not edit. Contributors change only their own drafts.'
-    : 'The access rules do not let you create this record.'
+/** Adds steps to a report. Those that need a second look are listed however many others there are. */
+function stepCounter(report: ImportReport): (steps: Step[]) => Promise<void> {
+  const listed = { plain: 0, doubtful: 0 }
+  // Only a step knows the list of a row without a position.
+  for (const name of collectionNames) report.records[name] = 0
+  return async steps => {
+    for (const {
+      outcome,
+      collection,
+      hasConflict,
+      isProbablyAnother,
+      isDeletedSince,
+      describe,
+    } of steps) {
+      report[outcome]++
+      report.records[collection]++
+      if (hasConflict) report.conflicts++
+      if (isDeletedSince) report.deletedSince++
+      const kind = hasConflict || isProbablyAnother ? 'doubtful' : 'plain'
+      if (describe && listed[kind]++ < REPORTED_CHANGES) report.changes.push(await describe())
+    }
+  }
+}
 
 async function write(
   transaction: KeystoneContext,
-  { job, rules, report, entries }: Work,
+  { job, file, rules, notes, report, entries }: Work,
+  id: string,
 ): Promise<void> {
   const { Import, Revision } = transaction.prisma
   const lastRevisionId = async () => (await Revision.aggregate({ _max: { id: true } }))._max.id ?? 0
   const { id: authorId, name: authorName } = transaction.session.data
-  const { id } = await Import.create({
+  await Import.create({
     data: {
+      id,
       fileName: job.name,
       dataset: report.dataset ?? '',
       authorId,
       authorName,
       afterRevisionId: await lastRevisionId(),
+      atlasReading: JSON.stringify(file.reading),
     },
   })
-  const writer = new RecordWriter(transaction, rules, false)
+  const planner = new Planner(transaction, rules, notes, false)
+  const tally = stepCounter(report)
   let done = 0
   for await (const batch of entries.batches()) {
-    const steps = await writer.plan(batch)
-    for (const { outcome, before } of steps) {
-      if (outcome === 'forbidden') throw new InputError(forbidden(before))
-      report[outcome]++
-    }
+    const steps = await planner.plan(batch)
+    const at = steps.findIndex(step => step.refusal)
+    if (at >= 0) throw new InputError(`Row ${batch[at].row}: ${steps[at].refusal}`)
+    await tally(steps)
     await applyChanges(
       transaction,
       steps.filter(step => step.after),
@@ -185,7 +229,7 @@ async function write(
   report.importId = id
 }
 
-/** Only an edited export can do this, by moving a record onto another's dataset and id. */
+/** Only an edited export can do this, with a new row that takes the id of one that it moves. */
 function explainClash(error: Error): never {
   if (!/unique constraint/i.test(error.message)) throw error
   throw new InputError(
@@ -195,8 +239,8 @@ function explainClash(error: Error): never {
 
 function emptyReport(
   name: string,
-  { source, years, columns }: OpenFile,
-  dataset: string | undefined,
+  { source, years, columns, reading }: OpenFile,
+  { dataset, overwrite }: ImportRules,
 ): ImportReport {
   return {
     outcome: 'checked',
@@ -205,7 +249,7 @@ function emptyReport(
     format: source.format,
     kind: source.kind,
     sheets: source.sheets ?? null,
-    dataset: dataset ?? null,
+    dataset: dataset?.title ?? null,
     years,
     columns,
     rows: 0,
@@ -215,6 +259,11 @@ function emptyReport(
     updated: 0,
     unchanged: 0,
     rejected: 0,
+    conflicts: 0,
+    overwrites: overwrite,
+    deletedSince: 0,
+    changes: [],
+    isSwapped: reading.swap ?? false,
     problems: [],
     notes: [],
     warnings: [],

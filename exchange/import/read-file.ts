@@ -5,14 +5,17 @@ import { cellText } from './columns/cells.js'
 import { findDateRules } from './columns/date-rules.js'
 import { detectColumns, type Detection } from './columns/detect.js'
 import type { ColumnReport } from '../../common/import/report.js'
-import { columnWith } from '../../common/import/roles.js'
+import { columnWith, type Role } from '../../common/import/roles.js'
 import { openProjection, warnOfOtherDatum } from './crs.js'
 import { openContents } from '../formats/index.js'
 import { checkLimit } from '../limits.js'
 import type { YearNumbering } from '../../common/import/options.js'
 import { peek } from '../formats/reading/peek.js'
-import { isFreeName, OWN_FORMAT_COLUMN } from '../record-feature.js'
+import { IMPORT_COLUMN, isFreeName, PROBLEM_COLUMN } from '../record-feature.js'
 import type { ImportedRecord } from '../record.js'
+import type { Reading, Recall } from './earlier-import.js'
+import { isExport, joinedImport } from './recognise.js'
+import { isMarkColumn, readMark } from './rejected-file.js'
 import { foreignRowReader } from './rows/foreign.js'
 import { identifier } from './rows/identity.js'
 import { seemsSwapped } from './rows/land.js'
@@ -21,32 +24,39 @@ import { RowCheck } from './rows/problem.js'
 import type { RowRules } from './rows/rules.js'
 import type { ReadContext, FileContents, FileRow } from '../formats/file-contents.js'
 
-/** The column in which a file of rejected rows says why. It is ignored on the way back in. */
-export const PROBLEM_COLUMN = 'import_problem'
-
 const SAMPLE_ROWS = 1000
 const MENDED =
   'the outline touched or crossed itself slightly, and was mended without changing its area.'
 const POINTS_TESTED_FOR_LAND = 40
 
 /** A row that was read has a record, and one that was not has problems in its check. */
-export type ReadRow = { check: RowCheck; record?: ImportedRecord }
+export type ReadRow = {
+  check: RowCheck
+  record?: ImportedRecord
+  /** Its number in the file that it first came in, and its id if an earlier row there had it too. */
+  first: { row: number; repeatedId?: string }
+}
 
 export type OpenFile = {
   source: FileContents
   isOwnFormat: boolean
   columns: ColumnReport[]
   years: YearNumbering
+  hasTitles: boolean
+  reading: Reading
+  /** The import that rejected these rows. */
+  joins?: string
   rows: AsyncIterable<ReadRow>
 }
 
-/** Opens a file, works out its columns and streams its records. It needs no database. */
+/** Opens a file, works out its columns and streams its records. Without `recall` it needs no database. */
 export async function readFile(
   path: string,
   name: string,
   context: ReadContext,
+  recall?: Recall,
 ): Promise<OpenFile> {
-  const { options, notes } = context
+  const { notes } = context
   const source = await openContents(path, name, context)
   const [sample, all] = await peek(source.rows, SAMPLE_ROWS)
   context.onClose(() => void all[Symbol.asyncIterator]().return?.())
@@ -57,12 +67,14 @@ export async function readFile(
   }
   const columns = [
     ...new Set([...(source.columns ?? []), ...sample.flatMap(row => [...row.values.keys()])]),
-  ].filter(column => column !== PROBLEM_COLUMN)
+  ].filter(column => !isMarkColumn(column))
   checkLimit('columns', columns.length)
 
+  const joined = await joinedImport({ columns, sample, recall }, context.options, notes)
+  const options: Reading = joined?.options ?? context.options
   const crs = options.crs ?? source.crs
   const projection = crs === undefined ? undefined : await openProjection(crs, notes)
-  const isOwnFormat = columns.includes(OWN_FORMAT_COLUMN) && !options.columns?.length
+  const isOwnFormat = !options.columns?.length && (await isExport({ columns, sample, recall }))
   const expectsGrid = projection?.isInDegrees === false
   const detection: Detection = isOwnFormat
     ? { mapping: ownMapping, otherPositions: [] }
@@ -77,7 +89,10 @@ export async function readFile(
   const roleOf = (column: string) =>
     detection.mapping.get(column) ?? (isOwnFormat && !isFreeName(column) ? 'field' : 'attribute')
   if (isOwnFormat) notes.say('The file is a Keystone Atlas export, and was read field for field.')
-  const dateRules = findDateRules({ source, columns, sample, detection, isOwnFormat }, context)
+  const dateRules = findDateRules(
+    { source, columns, sample, detection, isOwnFormat },
+    { options, notes },
+  )
   if (!projection && !isOwnFormat) warnOfOtherDatum(columns, sample, notes)
   if (options.swap) notes.say('Latitude and longitude were swapped.')
 
@@ -95,9 +110,13 @@ export async function readFile(
     join: parts => shapes!.parseOrMend(parts, () => notes.warnAt(rowNumber, MENDED)),
     notes,
   }
-  const readRow = isOwnFormat ? ownRowReader(rules, source.columns) : foreignRowReader(rules)
-  const identify = identifier(notes, isOwnFormat && options.dataset === undefined)
-  const noun = source.kind === 'table' ? 'row' : 'feature'
+  // KML leaves out an empty value, where JSON says null.
+  const ownColumns = source.format === 'KML' ? columns : source.columns
+  const readRow = isOwnFormat ? ownRowReader(rules, ownColumns) : foreignRowReader(rules)
+  const { identify, reserve } = identifier(notes, isOwnFormat && options.dataset === undefined)
+  const hasTitles = columns.some(
+    column => roleOf(column) === 'title' || (isOwnFormat && column === 'name'),
+  )
 
   async function* rows(): AsyncGenerator<ReadRow> {
     const points: LatLon[] = []
@@ -105,30 +124,31 @@ export async function readFile(
     for await (const row of all) {
       checkLimit('rows', ++count)
       rowNumber = row.number
+      const first = (joined && readMark(row)) || { row: row.number, repeatedId: undefined }
       row.values.delete(PROBLEM_COLUMN)
+      row.values.delete(IMPORT_COLUMN)
       const check = new RowCheck(row)
       if (row.fault) check.refuse([], row.fault)
-      const record = row.fault ? undefined : readRow(check)
-      if (!record || check.problems.length > 0) {
-        yield { check }
+      // Even a row that is not whole is read, for its id.
+      const record = readRow(row.fault ? new RowCheck(row) : check)
+      if (check.problems.length > 0) {
+        yield { check, first: { row: first.row, repeatedId: reserve(record, first.repeatedId) } }
         continue
       }
       const givenId = record.externalId
-      identify(record, row.number)
+      first.repeatedId = identify(record, row.number, first.repeatedId)
       if (!record.title) {
         const kind = record.collection.slice(0, -1)
-        record.title = record.names?.[0]?.name ?? `Untitled ${kind} ${givenId ?? row.number}`
-        notes.warnAt(
-          row.number,
-          `no title, so the first name or "Untitled ${kind}" with the id or ${noun} number is used.`,
-        )
+        record.title = record.names?.[0]?.name ?? `Untitled ${kind} ${givenId ?? first.row}`
+        record.isUntitled = true
       }
       if (record.location || record.shape) located++
       if (record.location && points.length < SAMPLE_ROWS) points.push(record.location)
-      yield { check, record }
+      yield { check, record, first }
     }
     if (
       located === 0 &&
+      !isOwnFormat &&
       !columns.some(column => /itude|point|geometry/.test(roleOf(column))) &&
       !sample.some(row => row.geometry)
     ) {
@@ -155,6 +175,21 @@ export async function readFile(
     source,
     isOwnFormat,
     years: dateRules.years,
+    hasTitles,
+    joins: joined?.importId,
+    reading: {
+      dataset: options.dataset,
+      defaultDataset: options.defaultDataset,
+      sheets: source.sheets ?? options.sheets,
+      list: options.list,
+      columns: isOwnFormat ? [] : columns.map(column => [column, roleOf(column) as Role]),
+      crs,
+      swap: options.swap,
+      years: dateRules.years,
+      dates: dateRules.dates,
+      shortDates: [...(dateRules.shortDates ?? [])],
+      blank: options.blank,
+    },
     columns: columns.map(column => ({
       name: column,
       role: roleOf(column),

@@ -99,7 +99,10 @@ async function endsAmong(
   return new Set(routes.flatMap(({ fromId, toId }) => [fromId, toId]))
 }
 
-async function withoutLostReferences(transaction: KeystoneContext, values: Row): Promise<Row> {
+export async function withoutLostReferences(
+  transaction: KeystoneContext,
+  values: Row,
+): Promise<Row> {
   for (const [column, listKey] of Object.entries({
     datasetId: 'Dataset',
     fromId: 'Place',

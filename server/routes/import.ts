@@ -4,6 +4,7 @@ import path from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type { KeystoneContext } from '@keystone-6/core/types'
 import express, { type Request, type Response, type Router } from 'express'
+import { openRejected } from '../../exchange/import/earlier-import.js'
 import { refusalToImport, runImport } from '../../exchange/import/import.js'
 import { checkLimit, limitError, limits } from '../../exchange/limits.js'
 import { importOptionsSchema, type ImportOptions } from '../../common/import/options.js'
@@ -48,6 +49,19 @@ export function importRoutes(context: KeystoneContext): Router {
       } finally {
         await rm(folder, { recursive: true, force: true })
       }
+    })
+    .get('/:id/rejected', async (request, response) => {
+      const caller = await context.withRequest(request)
+      if (!caller.session) return refuse(response, caller, 'Sign in to download rejected rows.')
+      const file = await openRejected(caller, request.params.id.replaceAll('\0', ''))
+      if (!file)
+        return void response
+          .status(404)
+          .json({ error: 'This import has no rejected rows for you.' })
+      response.attachment(file.name).set('Cache-Control', 'no-store')
+      await pipeline(file.chunks, response).catch(error => {
+        if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') logFault(error)
+      })
     })
     .post('/:id/undo', async (request, response) => {
       const caller = await context.withRequest(request)

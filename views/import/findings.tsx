@@ -20,6 +20,18 @@ export const describeCounts = ({
 }: Pick<ImportReport, 'created' | 'updated' | 'unchanged'>): string =>
   `${figure(created)} new, ${figure(updated)} updated, ${figure(unchanged)} unchanged`
 
+/** What importing will do, for the button that does it. Undefined when that is nothing. */
+export function describeAction(
+  { created, updated }: ImportReport,
+  publishes: boolean,
+): string | undefined {
+  const adding = `Import ${counted(created, publishes ? 'record' : 'draft')}`
+  if (updated === 0) return created > 0 ? adding : undefined
+  return created > 0
+    ? `${adding} and update ${figure(updated)}`
+    : `Update ${counted(updated, 'record')}`
+}
+
 export function Warnings({ report }: { report: ImportReport }) {
   return report.warnings.map(warning => (
     <Notice key={warning} tone="caution">

@@ -1,5 +1,6 @@
 import { ActionButton } from '@keystar/ui/button'
 import { AlertDialog, DialogTrigger } from '@keystar/ui/dialog'
+import { TextLink } from '@keystar/ui/link'
 import { toastQueue } from '@keystar/ui/toast'
 import { gql, useQuery } from '@keystone-6/core/admin-ui/apollo'
 import { useState } from 'react'
@@ -8,7 +9,8 @@ import { counted, figure, Section, Table } from './parts.js'
 import type { UndoReport } from '../../common/import/report.js'
 
 type PastImport = Record<'id' | 'fileName' | 'dataset' | 'authorName' | 'createdAt', string> &
-  Record<'created' | 'updated' | 'unchanged', number> & { undoneAt: string | null }
+  Record<'created' | 'updated' | 'unchanged' | 'rejected', number> &
+  Record<'undoneAt' | 'rejectedRowsUrl', string | null>
 
 const latestImports = gql`
   query LatestImports {
@@ -21,6 +23,8 @@ const latestImports = gql`
       created
       updated
       unchanged
+      rejected
+      rejectedRowsUrl
       undoneAt
     }
   }
@@ -85,7 +89,21 @@ export function PastImports({ mayUndo, onUndone }: { mayUndo: boolean; onUndone(
           past.fileName,
           past.dataset,
           past.authorName,
-          describeCounts(past),
+          <>
+            {describeCounts(past)}
+            {past.rejected > 0 && ', '}
+            {past.rejectedRowsUrl ? (
+              <TextLink
+                href={past.rejectedRowsUrl}
+                download
+                aria-label={`Download the ${figure(past.rejected)} rejected from ${past.fileName}`}
+              >
+                {figure(past.rejected)} rejected
+              </TextLink>
+            ) : (
+              past.rejected > 0 && `${figure(past.rejected)} rejected`
+            )}
+          </>,
           state(past),
         ])}
       />

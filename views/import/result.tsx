@@ -1,6 +1,7 @@
 import { Button } from '@keystar/ui/button'
 import { Flex, VStack } from '@keystar/ui/layout'
 import { Notice } from '@keystar/ui/notice'
+import { Changes } from './changes.js'
 import { describeCounts, describeRecords, Problems, rowNoun, Warnings } from './findings.js'
 import type { Answer } from './send-file.js'
 
@@ -30,6 +31,7 @@ export function Result({
         )}
         <Button onPress={onDone}>Import another file</Button>
       </Flex>
+      <Changes report={report} />
       <Problems report={report} />
     </VStack>
   )

@@ -6,9 +6,17 @@ import { Notice } from '@keystar/ui/notice'
 import { tokenSchema } from '@keystar/ui/style'
 import { Heading, Text } from '@keystar/ui/typography'
 import { useEffect, useMemo, useState } from 'react'
+import { Changes } from './changes.js'
 import { ColumnTable } from './column-table.js'
 import { FilePreview } from './file-preview.js'
-import { describeCounts, describeRecords, Problems, rowNoun, Warnings } from './findings.js'
+import {
+  describeAction,
+  describeCounts,
+  describeRecords,
+  Problems,
+  rowNoun,
+  Warnings,
+} from './findings.js'
 import { ActivityBar, counted, Section, withoutFlags } from './parts.js'
 import type { ImportOptions } from '../../common/import/options.js'
 import type { Answer } from './send-file.js'
@@ -64,9 +72,12 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
   const finish = (changed: ImportOptions) => setFinishing(old => ({ ...old, ...changed }))
   const settings = { options, report, onChange: change }
   const good = report ? report.rows - report.rejected : 0
+  const hasCredit = Boolean(finishing.credit || finishing.license)
+  const isIdle = report && report.created + report.updated === 0 && !hasCredit
   const isBlocked =
     Boolean(check.activity || check.error) ||
     good === 0 ||
+    isIdle ||
     (report!.rejected > 0 && !finishing.skipInvalid)
   const activity = run.activity ?? check.activity
   const refusal = result?.report.outcome === 'refused' ? result.report.problems[0].cause : undefined
@@ -96,10 +107,11 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
             </VStack>
           )}
           {report && <Problems report={report} />}
+          {report && <Changes report={report} />}
           {preview && (
             <FilePreview
               preview={preview}
-              isSwapped={options.swap ?? false}
+              isSwapped={options.swap ?? report!.isSwapped}
               onSwap={swap => change({ swap })}
             />
           )}
@@ -147,7 +159,8 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
                 isDisabled={isBlocked}
                 onPress={() => setOrder({ ...options, ...finishing })}
               >
-                {`Import ${counted(good, finishing.publish ? 'record' : 'draft')}`}
+                {describeAction(report, options.publish ?? false) ??
+                  (hasCredit ? 'Save the credit and licence' : 'Nothing to change')}
               </Button>
               {report.rejected > 0 && (
                 <Checkbox
@@ -157,10 +170,18 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
                   {`Leave out the ${counted(report.rejected, `bad ${rowNoun(report)}`)}`}
                 </Checkbox>
               )}
+              {report.conflicts > 0 && (
+                <Checkbox
+                  isSelected={options.overwrite ?? false}
+                  onChange={overwrite => change({ overwrite })}
+                >
+                  {`Overwrite conflicts in ${counted(report.conflicts, 'record')}`}
+                </Checkbox>
+              )}
               {mayPublish && (
                 <Checkbox
-                  isSelected={finishing.publish ?? false}
-                  onChange={publish => finish({ publish })}
+                  isSelected={options.publish ?? false}
+                  onChange={publish => change({ publish })}
                 >
                   Publish at once
                 </Checkbox>

@@ -1,8 +1,9 @@
 import type { YearNumbering } from '../../../common/import/options.js'
 import { quote } from '../../../errors/quote.js'
-import type { FileContents, FileRow, ReadContext } from '../../formats/file-contents.js'
+import type { FileContents, FileRow } from '../../formats/file-contents.js'
 import type { Notes } from '../../notes.js'
 import { OWN_FORMAT_COLUMN } from '../../record-feature.js'
+import type { Reading } from '../earlier-import.js'
 import { findDateOrder, isBlankDate, type DateRules } from '../rows/period.js'
 import { isCalendarColumn } from './calendars.js'
 import { valueText } from './cells.js'
@@ -20,7 +21,7 @@ type Clues = {
 /** Settles how a file's dates are read, once for all its rows, and says so. */
 export function findDateRules(
   { source, columns, sample, detection, isOwnFormat }: Clues,
-  { options, notes }: ReadContext,
+  { options, notes }: { options: Reading; notes: Notes },
 ): DateRules {
   const dateColumns = columns.filter(name =>
     /^(when|start|end)$/.test(detection.mapping.get(name) ?? ''),
@@ -29,11 +30,11 @@ export function findDateRules(
   const cells = sample
     .flatMap(row => dateColumns.map(column => valueText(row.values.get(column))))
     .filter(cell => cell && !isBlankDate(cell, { blank }))
-  const holdsEdtf = columns.includes(OWN_FORMAT_COLUMN)
+  const holdsEdtf = isOwnFormat || columns.includes(OWN_FORMAT_COLUMN)
   const years = options.years ?? source.years ?? (holdsEdtf ? 'iso' : findNumbering(cells, notes))
   const dates = options.dates ?? findDateOrder(cells)
-  const shortDates = findShortDates(cells)
-  if (!isOwnFormat && cells.length > 0) {
+  const shortDates = new Set([...(options.shortDates ?? []), ...findShortDates(cells)])
+  if (!(isOwnFormat && columns.includes(OWN_FORMAT_COLUMN)) && cells.length > 0) {
     const reading =
       years === 'iso' ? 'as ISO 8601: -300 is 301 BCE' : 'as historical: -300 is 300 BCE'
     notes.say(`Years were read ${reading} (--years).`)

@@ -44,6 +44,7 @@ export function foreignRowReader(rules: RowRules): RowReader {
       when: readWhen(check),
     }
 
+    if (!rules.list && location === undefined && shape === undefined) record.mayMove = true
     if (title) record.title = cellText(values.get(title)).replace(/\s+/g, ' ').normalize()
     if (id) record.externalId = valueText(values.get(id)).replace(/^(\d+)\.0$/, '$1') || null
     if (description) record.description = cellText(values.get(description)).replace(/\r\n?/g, '\n')

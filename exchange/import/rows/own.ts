@@ -7,19 +7,21 @@ import {
   writeNames,
   type Name,
 } from '../../../records/values.js'
-import { isCollectionName } from '../../collections.js'
 import { cellText } from '../columns/cells.js'
 import type { Mapping } from '../../../common/import/roles.js'
 import { parsePiece } from '../../formats/reading/json-items.js'
 import { TOO_LONG } from '../../record-cells.js'
-import { isFreeName, OWN_FORMAT_COLUMN } from '../../record-feature.js'
-import type { FullCitation, ImportedRecord } from '../../record.js'
+import {
+  isFreeName,
+  OWN_FORMAT_COLUMN,
+  VERSION_COLUMN,
+  YEAR_COLUMNS,
+} from '../../record-feature.js'
+import type { FullCitation } from '../../record.js'
 import { isJsonObject, type Json, type JsonObject } from '../../formats/file-contents.js'
 import { readMeters } from './foreign.js'
-import { placeParts, readParts } from './geometry.js'
+import { readOwnPosition } from './own-position.js'
 import { readPeriodCell } from './period.js'
-import { readPosition } from './position.js'
-import type { RowCheck } from './problem.js'
 import type { RowReader, RowRules } from './rules.js'
 
 /** The nearest roles to the columns of our own exports, for the report. */
@@ -41,24 +43,44 @@ export const ownMapping: Mapping = new Map([
   ['uncertainty_meters', 'uncertainty'],
 ] as [string, never][])
 
-/** Reads back what `recordToFeature` and `recordCells` wrote, perhaps edited since. */
+/**
+ * Reads back what `recordToFeature` and `recordCells` wrote, perhaps edited since. In a format that
+ * leaves out empty values, `columns` says which the file has.
+ */
 export function ownRowReader(rules: RowRules, columns: string[] | undefined): RowReader {
+  const fileColumns = new Set(columns)
   return check => {
     const { values } = check.row
+    const has = (column: string) =>
+      (values.has(column) || fileColumns.has(column)) && values.get(column) !== TOO_LONG
     /** Undefined when the column is gone, or the value did not fit in it. */
     const field = <Result>(column: string, read: (value: Json) => Result): Result | undefined =>
-      (columns && !columns.includes(column)) || values.get(column) === TOO_LONG
-        ? undefined
-        : check.read([column], () => read(values.get(column) ?? ''))
+      has(column) ? check.read([column], () => read(values.get(column) ?? '')) : undefined
     const optional = (column: string) => field(column, value => asText(value).trim() || null)
+    /** Undefined when the file has none of these columns. */
+    const texts = (named: Record<string, string>) => {
+      const present = Object.entries(named).filter(([, column]) => has(column))
+      const pairs = present.map(([key, column]) => [key, optional(column) ?? ''])
+      return pairs.length > 0 ? Object.fromEntries(pairs) : undefined
+    }
     const dataset = optional('dataset')
-    const attributes = field('attributes', value => (value === '' ? {} : asObject(asJson(value))))
-    const placement = readPlacement(check, rules)
+    const credit = texts({ credit: 'credit', license: 'license' })
+    const others = field('attributes', value => (value === '' ? {} : asObject(asJson(value))))
+    const { stated, hasTwoPositions, ...placement } = readOwnPosition(check, rules, has)
+    const named = optional(OWN_FORMAT_COLUMN) ?? placement.collection
     return {
       ...placement,
-      id: (placement.collection === values.get(OWN_FORMAT_COLUMN) && optional('id')) || undefined,
+      id: (placement.collection === named && optional('id')) || undefined,
+      origin: {
+        version: field(VERSION_COLUMN, readVersion),
+        position: stated,
+        hasTwoPositions,
+        hasOtherAttributes: has('attributes'),
+        credit,
+        years: texts(YEAR_COLUMNS),
+      },
       externalId: optional('external_id'),
-      title: asText(values.get('title') ?? values.get('name')).trim(),
+      title: optional('title') ?? optional('name') ?? '',
       description: field('description', asText),
       status: field('status', value => oneOf(statuses, value)) ?? undefined,
       certainty: field('certainty', value => oneOf(certainties, value)),
@@ -78,51 +100,27 @@ export function ownRowReader(rules: RowRules, columns: string[] | undefined): Ro
       from: optional('from'),
       to: optional('to'),
       dataset: dataset
-        ? { title: dataset, credit: optional('credit') ?? '', license: optional('license') ?? '' }
-        : null,
+        ? { title: dataset, credit: '', license: '', ...credit }
+        : (dataset as null | undefined),
+      // A value typed in an attribute's own column goes before one among the others.
       attributes: {
-        ...Object.fromEntries([...values].filter(([key]) => isFreeName(key))),
-        ...attributes,
+        ...others,
+        ...Object.fromEntries(
+          [...values].filter(
+            ([key, value]) =>
+              isFreeName(key) && (value !== null || !Object.hasOwn(others ?? {}, key)),
+          ),
+        ),
       },
     }
   }
 }
 
-function readPlacement(
-  check: RowCheck,
-  { list, frame, join }: RowRules,
-): Pick<ImportedRecord, 'collection' | 'location' | 'shape'> {
-  const { values, geometry } = check.row
-  const named = values.get(OWN_FORMAT_COLUMN)
-  const wanted = list ?? (isCollectionName(named) ? named : undefined)
-  const isCutShort = [values.get('WKT'), values.get('footprint')].includes(TOO_LONG)
-  const parts = (column: string) =>
-    values.get(column) === TOO_LONG ? [] : readParts(values.get(column), frame)
-
-  // Someone who corrects a position in a spreadsheet edits the two numbers, not the WKT.
-  const typed = readPosition(check, { latitude: 'latitude', longitude: 'longitude' }, frame)
-  const main = check.read(values.has('WKT') ? ['WKT'] : ['geometry'], () => {
-    const given = typed
-      ? [{ type: 'Point', coordinates: [typed.lon, typed.lat] }]
-      : [...readParts(geometry, frame), ...parts('WKT')]
-    return placeParts(given, wanted, join)
-  })
-  if (!main) return { collection: 'places' }
-  const { collection } = main
-  const footprint = check.read(['footprint'], () => parts('footprint').map(part => join([part]))[0])
-  const isFootprintOnly =
-    footprint?.type === 'MultiPoint'
-      ? !typed && main.shape !== null
-      : footprint?.type === 'Point' && !typed && isAt(footprint.coordinates, main.location)
-  return {
-    collection,
-    location: isFootprintOnly ? null : main.location,
-    shape: isCutShort ? undefined : (collection === 'places' && footprint) || main.shape,
-  }
+function readVersion(value: Json): number | undefined {
+  const text = cellText(value).replace(/[.,]0+$/, '')
+  if (/^([1-9]\d{0,8})?$/.test(text)) return Number(text) || undefined
+  throw new InputError('This should be the version that the export gave. Put it back, or blank it.')
 }
-
-const isAt = ([lon, lat]: number[], point: ImportedRecord['location']) =>
-  point?.lat === lat && point.lon === lon
 
 const asText = (value: Json | undefined) =>
   typeof value === 'string' ? value.replaceAll('\0', '') : cellText(value)

@@ -4,6 +4,7 @@ import { recordToFeature } from '../../../exchange/record-feature.js'
 import { matchingBox, matchingPeriod, type Collection } from './collections.js'
 import { link } from './documents.js'
 import { isId, readItemsQuery } from './parameters.js'
+import { attributeKeys } from './property-keys.js'
 
 export async function readItems(
   context: KeystoneContext,
@@ -22,6 +23,7 @@ export async function readItems(
   })
   const list = context.db[collection.listKey]
   const records = await readRecords(context, collection.id, { ...following(after), take: limit })
+  const keys = await attributeKeys(context, collection.listKey)
   const lastId = records.length === limit ? records[limit - 1].id : null
   const hasMore = lastId && (await list.findMany({ ...following(lastId), take: 1 })).length > 0
 
@@ -39,7 +41,7 @@ export async function readItems(
       ...(hasMore ? [link('next', 'geojson', 'The next page', pageUrl({ after: lastId }))] : []),
       link('collection', 'json', collection.title, collectionUrl),
     ],
-    features: records.map(record => recordToFeature(record)),
+    features: records.map(record => recordToFeature(record, keys)),
   }
 }
 
@@ -56,7 +58,7 @@ export async function readItem(
   })
   if (!record) return null
   return {
-    ...recordToFeature(record),
+    ...recordToFeature(record, await attributeKeys(context, collection.listKey)),
     links: [
       link('self', 'geojson', 'This feature', `${collectionUrl}/items/${encodeURIComponent(id)}`),
       link('collection', 'json', collection.title, collectionUrl),

@@ -1,0 +1,101 @@
+import { isContentColumn, type Row } from '../../../store/history/revision-row.js'
+import { collections } from '../../collections.js'
+import { fitsColumn, TOO_LONG } from '../../record-cells.js'
+import { isFreeName } from '../../record-feature.js'
+import type { Json } from '../../formats/file-contents.js'
+import type { Entry } from '../entry.js'
+import type { ImportRules } from '../planner.js'
+import { editedPosition } from './edited-position.js'
+import type { Match } from './matcher.js'
+import { attributeKeyOf, cellsOf, columnOf, findEdits, isAlike, isEqual } from './merge.js'
+import type { Cells, Edit } from './merge.js'
+
+/** What a row changes, and the state of its record that it was made from. */
+export type Comparison = {
+  base: Row
+  edits: Edit[]
+  /** The record has changed since in a way that the row does not know of. */
+  isOutdated: boolean
+}
+
+/** The states that a row may have been made from: the one that it names, or else any. */
+export function possibleBases({ origin }: Entry, { states }: Match): Row[] {
+  const named = states.find(({ version }) => version === origin?.version)
+  if (named) return [named]
+  // A version that is yet to come was exported from another copy of the collection.
+  return (origin?.version ?? 0) > Number(states[0].version) ? [states[0]] : states
+}
+
+/**
+ * Compares a row with the state that it differs from least, and of several such with the newest.
+ * `given` is the row by stored column. Undefined when its two positions disagree.
+ */
+export function compare(
+  entry: Entry,
+  given: Row,
+  match: Match,
+  rules: ImportRules,
+): Comparison | undefined {
+  const isSame = rules.isExact ? isEqual : isAlike
+  const current = cellsOf(match.states[0])
+  let best: (Comparison & { distance: number }) | undefined
+  for (const state of possibleBases(entry, match)) {
+    const base = state === match.states[0] ? current : cellsOf(state)
+    const theirs = theirCells(entry, given, { match, state, base }, rules)
+    if (!theirs) continue
+    const edits = findEdits({ base, theirs, current }, isSame)
+    const distance = (base === current ? edits : findEdits({ base, theirs, current: base }, isSame))
+      .length
+    const isNews = (cell: string) =>
+      isContentCell(cell) &&
+      !isEqual(base.get(cell), current.get(cell)) &&
+      !(theirs.has(cell) && isSame(current.get(cell), theirs.get(cell)))
+    const isOutdated = base !== current && [...base.keys(), ...current.keys()].some(isNews)
+    if (!best || distance < best.distance) best = { base: state, edits, isOutdated, distance }
+    if (distance === 0) break
+  }
+  return best
+}
+
+const isContentCell = (cell: string) => isContentColumn(columnOf(cell))
+
+function theirCells(
+  { origin, collection }: Entry,
+  given: Row,
+  { match, state, base }: { match: Match; state: Row; base: Cells },
+  { isOwnFormat, fileColumns, hasTypedValues }: ImportRules,
+): Cells | undefined {
+  const theirs = cellsOf(given)
+  for (const [cell, value] of theirs) {
+    const isInList = collection === match.collection || columnOf(cell) in state
+    if (!isContentCell(cell) || !isInList) theirs.delete(cell)
+    else if (value === TOO_LONG) theirs.set(cell, base.get(cell) ?? null)
+  }
+
+  // An attribute was removed if the place where the file would have it is there, and empty.
+  for (const [cell, value] of base) {
+    const key = attributeKeyOf(cell)
+    if (key === undefined || theirs.has(cell)) continue
+    const hasColumn =
+      !isOwnFormat || (hasTypedValues ? isFreeName(key) : fitsColumn(key, value as Json))
+    if (hasColumn ? fileColumns.has(key) : origin?.hasOtherAttributes) theirs.set(cell, null)
+  }
+
+  if (!origin?.position) return theirs
+  const columns = {
+    point: 'location_text',
+    shape: `${collections[match.collection].shapeField}_text`,
+  }
+  const stored = (column: string) => (state[column] ?? null) as string | null
+  const position = editedPosition(origin.position, {
+    point: stored(columns.point),
+    shape: stored(columns.shape),
+  })
+  if (!position) return undefined
+  for (const part of ['point', 'shape'] as const) {
+    const isLacking = part === 'point' && match.collection !== 'places'
+    if (position[part] === undefined || isLacking) theirs.delete(columns[part])
+    else theirs.set(columns[part], position[part])
+  }
+  return theirs
+}

@@ -1,0 +1,48 @@
+import type { Row } from '../../../store/history/revision-row.js'
+import { collections } from '../../collections.js'
+import { yearsOf } from '../../record-feature.js'
+import type { Entry } from '../entry.js'
+import type { Match } from './matcher.js'
+import type { Edit } from './merge.js'
+
+/** What a user is told of rows that do not do what they may have expected. */
+export const doubts = {
+  anotherThing:
+    'both the title and the position are replaced, so this is probably another thing under the same id. If so, give it another id or another dataset.',
+  conflict:
+    'a value that you changed has also changed here since the export, and yours is left out. To use yours, overwrite conflicts (--overwrite).',
+  overwritten:
+    'a value that you changed has also changed here since the export, and yours replaces it.',
+  changedSince:
+    'the record has changed here since the export. Those changes are kept, and only History takes them back.',
+  deletedSince:
+    'the record has been deleted since the export, and stays deleted. History can restore it.',
+  status:
+    'the status differs, and is not changed. To apply the status column, publish at once (--publish).',
+  credit:
+    'the credit or licence differs from the dataset’s, and is not changed. Edit it on the dataset’s own page.',
+  years: 'the start or end year differs, and is not read. To change the dates, edit "when".',
+  blankTitle: 'the title is blank, so the record keeps the one that it has.',
+  missingEnd:
+    'the route ends at a place that is not here. Import the places, then the routes again.',
+  twoPositions: 'the coordinates and the geometry disagree, and the coordinates are used.',
+  noId: 'without its id, the row matches no record and is added as a new one.',
+}
+
+export function replacesTitleAndPosition(edits: Edit[], { collection }: Match): boolean {
+  const replaces = (column: string) =>
+    edits.some(({ cell, current, theirs }) => cell === column && current && theirs)
+  return (
+    replaces('title') &&
+    (replaces('location_text') || replaces(`${collections[collection].shapeField}_text`))
+  )
+}
+
+/** Whether the year columns agree neither with the row's own period nor with the exported one. */
+export function hasEditedYears({ origin, columns }: Entry, base: Row | undefined): boolean {
+  const given = Object.entries(origin?.years ?? {}) as ['start' | 'end', string][]
+  const agreeWith = (when: unknown) =>
+    given.every(([end, year]) => year === String(yearsOf(String(when ?? ''))[end] ?? ''))
+  const own = columns.when_text === undefined ? base?.when_text : columns.when_text
+  return !agreeWith(own) && !(base && agreeWith(base.when_text))
+}

@@ -1,0 +1,104 @@
+// A three-way merge of stored rows: as it was exported (`base`), as the file has it (`theirs`) and
+// as it is now (`current`). It knows no field by name.
+type Row = Record<string, unknown>
+
+/** A row's values by column, with an entry for each attribute. An empty cell holds null. */
+export type Cells = Map<string, unknown>
+
+/** A cell that the person changed, and that does not hold their value yet. */
+export type Edit = {
+  cell: string
+  current: unknown
+  theirs: unknown
+  /** The record's own value has changed too. */
+  isConflict: boolean
+}
+
+/** Whether a value that came back in a file is the one that was written to it. */
+export type Sameness = (stored: unknown, given: unknown) => boolean
+
+const ATTRIBUTES = 'attributes'
+
+export const attributeCell = (key: string): string => `${ATTRIBUTES}.${key}`
+
+export const attributeKeyOf = (cell: string): string | undefined =>
+  cell.startsWith(`${ATTRIBUTES}.`) ? cell.slice(ATTRIBUTES.length + 1) : undefined
+
+export const columnOf = (cell: string): string => cell.split('.', 1)[0]
+
+const attributesOf = (row: Row): [string, unknown][] =>
+  row[ATTRIBUTES] ? Object.entries(JSON.parse(String(row[ATTRIBUTES]))) : []
+
+/** Undefined columns give no cell. */
+export function cellsOf(row: Row): Cells {
+  const cells: Cells = new Map()
+  for (const column in row) {
+    if (column !== ATTRIBUTES && row[column] !== undefined) cells.set(column, row[column])
+  }
+  for (const [key, value] of attributesOf(row)) cells.set(attributeCell(key), value)
+  return cells
+}
+
+/** A cell that `theirs` lacks, or holds as it was in `base`, is never an edit. */
+export function findEdits(
+  { base, theirs, current }: Record<'base' | 'theirs' | 'current', Cells>,
+  isSame: Sameness,
+): Edit[] {
+  const edits: Edit[] = []
+  for (const [cell, given] of theirs) {
+    const [before, now] = [base.get(cell) ?? null, current.get(cell) ?? null]
+    if (isSame(before, given) || isSame(now, given)) continue
+    edits.push({ cell, current: now, theirs: given, isConflict: !isEqual(before, now) })
+  }
+  return edits
+}
+
+export function withEdits(row: Row, edits: Edit[]): Row {
+  const edited = { ...row }
+  let attributes: Map<string, unknown> | undefined
+  for (const { cell, theirs } of edits) {
+    const key = attributeKeyOf(cell)
+    if (key === undefined) edited[cell] = theirs
+    else if (theirs === null) (attributes ??= new Map(attributesOf(row))).delete(key)
+    else (attributes ??= new Map(attributesOf(row))).set(key, theirs)
+  }
+  if (attributes)
+    edited[ATTRIBUTES] = attributes.size > 0 ? JSON.stringify(Object.fromEntries(attributes)) : null
+  return edited
+}
+
+/** Compares in depth, and whatever the order of keys. `plain` is applied to each single value. */
+function sameness(plain: (value: unknown) => unknown): Sameness {
+  return function isSame(stored, given): boolean {
+    if (stored === given) return true
+    const [a, b] = [plain(stored ?? ''), plain(given ?? '')]
+    if (typeof a !== 'object' || typeof b !== 'object') return a === b
+    const [left, right] = [new Map(Object.entries(a!)), new Map(Object.entries(b!))]
+    return (
+      Array.isArray(a) === Array.isArray(b) &&
+      left.size === right.size &&
+      [...left].every(([key, value]) => right.has(key) && isSame(value, right.get(key)))
+    )
+  }
+}
+
+/** Editors and spreadsheets rewrite the line ends of a whole file, so those are no edit. */
+export const isEqual = sameness(value =>
+  typeof value === 'string' ? value.replace(/\r\n?/g, '\n') : value,
+)
+
+/** For XML, which holds no control characters and is careless of blank lines and outer spaces. */
+export const isAlike = sameness(value => {
+  if (typeof value === 'object') return value
+  const text = String(value)
+  try {
+    if (/^[[{]/.test(text)) return JSON.parse(text)
+  } catch {
+    // Text that only starts like JSON.
+  }
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/(?![\t\n])\p{Cc}|[\ufffe\uffff]/gu, '')
+    .replace(/\n\s*\n/g, '\n\n')
+    .trim()
+})
