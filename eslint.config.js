@@ -18,7 +18,23 @@ const forbid = (files, ...patterns) => ({
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 })
 
-const serverSide = ['cli', 'server', 'lists', 'exchange', 'fields']
+/** Each folder imports only from those in later rows. */
+const layers = [
+  ['cli'],
+  ['server'],
+  ['site', 'exchange', 'atlas'],
+  ['lists'],
+  ['store'],
+  ['records'],
+  ['fields'],
+  ['keystone'],
+  ['forms'],
+  ['common'],
+  ['geo', 'chrono'],
+  ['errors'],
+]
+const firstPure = layers.findIndex(([name]) => name === 'forms')
+const serverSide = layers.slice(0, firstPure).flat()
 const keystone = ['@keystone-6/', '@keystone-ui/', '@keystar/', 'next(/|$)']
 const databases = ['@prisma/', 'better-sqlite3', 'pg$']
 
@@ -33,21 +49,38 @@ export default defineConfig(
   ]),
   js.configs.recommended,
   typescript.configs.recommended,
+  { linterOptions: { reportUnusedDisableDirectives: 'error' } },
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['views/**'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  forbid(
-    ['geo/**', 'chrono/**'],
-    folders(...serverSide, 'views'),
-    packages(...keystone, ...databases, 'react', 'ol(/|$)', 'node:'),
+  layers.flatMap((layer, at) =>
+    layer.map(name =>
+      forbid(
+        [`${name}/**`],
+        folders(...layers.slice(0, at).flat(), 'views'),
+        ...(at < firstPure
+          ? []
+          : [packages(...keystone, ...databases, 'react', 'ol(/|$)', 'node:')]),
+      ),
+    ),
   ),
-  forbid(['fields/**'], folders('cli', 'server', 'lists', 'exchange', 'views')),
-  forbid(['lists/**', 'exchange/**'], folders('cli', 'server', 'views')),
-  forbid(['server/**'], folders('cli', 'views')),
-  forbid(['cli/**'], folders('views')),
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: ['keystone/**', '**/*.test.*'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'Identifier[name=/^(__internal|__getNames|__ks.*|_activeProvider|_engineConfig|_runtimeDataModel)$/]',
+          message: 'Private parts of Keystone and Prisma are read in keystone/ alone.',
+        },
+      ],
+    },
+  },
   forbid(['views/**'], folders(...serverSide), packages(...databases, '@keystone-ui/')),
   forbid(['views/classic/**'], folders(...serverSide), packages(...databases, '@keystar/')),
   forbid(['views/map/**'], folders(...serverSide), packages(...keystone, ...databases)),

@@ -2,7 +2,7 @@ import { gapsIn, periodYears, toHistoricalYear, yearOf } from '../chrono/index.j
 import type { RecordKind } from '../common/atlas/filters.js'
 import type { Box } from '../geo/position.js'
 import type { LiveIndex, TableSource } from '../store/live-index.js'
-import { readList } from '../records/values.js'
+import { readList } from '../fields/record/values.js'
 import { readByIds, type Row } from '../store/scope.js'
 import { RecordTable, type IndexedRecord } from './record-table.js'
 import { toSquare, toX, toY, type Square } from './unit-square.js'

@@ -9,7 +9,7 @@ import type {
 } from '../common/atlas/answers.js'
 import type { RecordKind } from '../common/atlas/filters.js'
 import { roundDegrees, type Box, type LatLon } from '../geo/position.js'
-import { readList } from '../records/values.js'
+import { readList } from '../fields/record/values.js'
 import type { Row } from '../store/scope.js'
 import { groupPlaces, type Group } from './clusters.js'
 import { fitOutlines, outlineOf, toleranceOf } from './outlines.js'

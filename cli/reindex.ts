@@ -7,8 +7,8 @@ import { InputError } from '../errors/input-error.js'
 import { parsePoint } from '../geo/notation/index.js'
 import { quote } from '../errors/quote.js'
 import { parseGeometry } from '../geo/shape/parse.js'
-import { typeColumns } from '../records/values.js'
-import { searchText } from '../store/search/text.js'
+import { typeColumns } from '../fields/record/values.js'
+import { otherSearchText, searchText } from '../records/search-text.js'
 import type { Connection, Row } from '../server/database/connection.js'
 import type { FieldKind, StoredField } from './columns/prisma-schema.js'
 import {
@@ -36,7 +36,9 @@ const columnsOf: Record<FieldKind, (text: string | null, row: Row) => Values> = 
   geometry: text => geometryColumns(text === null ? null : parseGeometry(text)),
   period: periodColumns,
   types: text => ({ keys: typeColumns(readJsonList(text, z.string())).keys }),
-  search: (text, { title }) => ({ search: searchText(String(title), readJsonList(text, Name)) }),
+  search: (text, { title, search }) => ({
+    search: searchText(String(title), readJsonList(text, Name)) + otherSearchText(String(search)),
+  }),
 }
 
 const Name = z.object({ name: z.string(), transliteration: z.string().optional() })

@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson'
 import { parsePeriod, periodYears } from '../chrono/index.js'
 import type { Shape } from '../geo/shape/shape.js'
-import { remember } from './import/remember.js'
+import { remember } from '../common/remember.js'
 import type { AtlasRecord } from './record.js'
 import type { JsonObject } from './formats/file-contents.js'
 

@@ -1,6 +1,6 @@
 import type { LatLon } from '../geo/position.js'
 import type { Shape } from '../geo/shape/shape.js'
-import type { Name } from '../records/values.js'
+import type { Name } from '../fields/record/values.js'
 import type { CollectionName } from './collections.js'
 import type { JsonObject } from './formats/file-contents.js'
 

@@ -1,5 +1,5 @@
-import { list } from '@keystone-6/core'
 import { text } from '@keystone-6/core/fields'
+import type { KeystoneContext } from '@keystone-6/core/types'
 import {
   canEdit,
   contentButtons,
@@ -8,20 +8,19 @@ import {
   published,
   referenceOperations,
 } from '../store/access.js'
-import { history, recordRevision } from '../store/history/tracking.js'
-import { version } from '../store/history/version.js'
+import { recordTypes } from '../records/describe.js'
+import { trackedList } from '../store/tracked-list.js'
 import { describeUse } from '../store/use.js'
-import { refuseNulCharacters, title, url } from '../store/fields/text-fields.js'
-import { countedRecords } from '../store/visibility.js'
+import { title, url } from '../fields/record/text-fields.js'
 
-const holdsPublishedRecord = {
-  OR: ['places', 'routes', 'regions'].map(key => ({ [key]: { some: published } })),
-}
+const holdsPublishedRecord = (context: KeystoneContext) => ({
+  OR: recordTypes(context).map(({ name }) => ({ [name]: { some: published } })),
+})
 
-export const Dataset = list({
+export const Dataset = trackedList({
   access: {
     operation: { ...referenceOperations, query: () => true },
-    filter: { query: caller => isSignedIn(caller) || holdsPublishedRecord },
+    filter: { query: caller => isSignedIn(caller) || holdsPublishedRecord(caller.context) },
   },
   fieldDefaults: formModes(canEdit),
   fields: {
@@ -30,18 +29,13 @@ export const Dataset = list({
     license: text({ ui: { label: 'Licence', description: 'Such as CC BY 4.0.' } }),
     credit: text({ ui: { description: 'Whom to thank. Every export carries this line.' } }),
     url,
-    history,
-    version,
-    places: countedRecords('Place.dataset', 'Places'),
-    routes: countedRecords('Route.dataset', 'Routes'),
-    regions: countedRecords('Region.dataset', 'Regions'),
   },
   hooks: {
     async validate({ operation, resolvedData, item, context, addValidationError }) {
       if (operation === 'delete') {
-        const use = await describeUse(context, { datasetId: item.id })
+        const use = await describeUse(context, () => ({ datasetId: item.id }))
         if (use) addValidationError(`"${item.title}" holds ${use}. Delete or move them first.`)
-      } else if (refuseNulCharacters(resolvedData, addValidationError) && resolvedData.title) {
+      } else if (resolvedData.title) {
         const twin = await context.prisma.Dataset.findUnique({
           where: { title: resolvedData.title },
         })
@@ -50,7 +44,6 @@ export const Dataset = list({
         }
       }
     },
-    afterOperation: recordRevision,
   },
   ui: {
     ...contentButtons,

@@ -7,7 +7,8 @@ import { ImageFile } from './image-file.js'
 import { Import } from './import.js'
 import { MapLayer } from './map-layer.js'
 import { Place } from './place.js'
-import { recordTypesQuery } from '../store/fields/types.js'
+import { typesInUseQuery } from '../store/search/types-in-use.js'
+import type { Release } from '../store/assemble.js'
 import { Region } from './region.js'
 import { restoreRevisionMutation, Revision } from './revision.js'
 import { Route } from './route.js'
@@ -17,7 +18,7 @@ import { Source } from './source.js'
 import { User } from './user.js'
 import { guardCursors } from '../store/visibility.js'
 
-export const lists = {
+const firstLists = {
   Place,
   Route,
   Region,
@@ -30,6 +31,11 @@ export const lists = {
   Import,
 }
 
+/** A project may already have a list or field of a later name: see "Names" in docs/adopting.md. */
+export const release: Release = { lists: firstLists, laterLists: {}, laterFields: {} }
+
+export const lists = { ...firstLists, ...release.laterLists }
+
 /** The lists depend on this for their transactions, their version check and part of their access. */
 export function extendCollectionSchema(schema: GraphQLSchema): GraphQLSchema {
   makeMutationsAtomic(schema, Object.keys(lists))
@@ -39,7 +45,7 @@ export function extendCollectionSchema(schema: GraphQLSchema): GraphQLSchema {
     query: {
       searchRecords: searchRecordsQuery,
       similarPlaces: similarPlacesQuery,
-      recordTypes: recordTypesQuery,
+      recordTypes: typesInUseQuery,
     },
     mutation: { restoreRevision: restoreRevisionMutation(base.object('Revision')) },
   }))(schema)

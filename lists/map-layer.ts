@@ -11,8 +11,8 @@ import {
   type LayerKind,
 } from '../common/map-options.js'
 import { canEdit, formModes, isSignedIn, type Caller } from '../store/access.js'
-import { choice } from '../store/fields/choice.js'
-import { refuseNulCharacters, title } from '../store/fields/text-fields.js'
+import { choice } from '../fields/record/choice.js'
+import { refuseNulCharacters, title } from '../fields/record/text-fields.js'
 
 const kindLabels: Record<LayerKind, string> = {
   xyz: 'XYZ tiles',

@@ -1,40 +1,36 @@
 import { float } from '@keystone-6/core/fields'
 import { geometry } from '../fields/geometry/index.js'
 import { point } from '../fields/point/index.js'
-import { detachRoutes } from '../store/history/route-ends.js'
-import { recordList } from '../store/record-list.js'
+import { atlasList } from '../store/atlas-list.js'
 import { countedRecords } from '../store/visibility.js'
+import { sharedFields } from './shared-fields.js'
 
-export const Place = recordList('Place', {
-  position: {
+export const Place = atlasList({
+  description: 'Sites and finds: the location of each, or else its footprint.',
+  fields: {
     location: point({
       uncertaintyField: 'uncertaintyMeters',
       // The public's access filter reads the status, so the index alone answers their counts.
       db: { indexWith: ['status'] },
       ui: { views: 'keystone-atlas/views/record/location' },
     }),
-  },
-  precision: {
-    uncertaintyMeters: float({
-      validation: { min: 0, max: 20_000_000 },
-      ui: {
-        label: 'Uncertainty in metres',
-        description: 'How far from the point it may lie. The map draws this as a circle.',
-      },
+    ...sharedFields({
+      uncertaintyMeters: float({
+        validation: { min: 0, max: 20_000_000 },
+        ui: {
+          label: 'Uncertainty in metres',
+          description: 'How far from the point it may lie. The map draws this as a circle.',
+        },
+      }),
+      footprint: geometry({
+        ui: {
+          description: 'Its outline on the ground, where that is known.',
+          views: 'keystone-atlas/views/record/footprint',
+        },
+      }),
     }),
-    footprint: geometry({
-      ui: {
-        description: 'Its outline on the ground, where that is known.',
-        views: 'keystone-atlas/views/record/footprint',
-      },
-    }),
-  },
-  related: {
     routesFrom: countedRecords('Route.from', 'Routes from here'),
     routesTo: countedRecords('Route.to', 'Routes to here'),
   },
-  columns: ['location', 'when'],
-  hooks: {
-    beforeOperation: { delete: ({ item, context }) => detachRoutes(context, [String(item.id)]) },
-  },
+  ui: { listView: { initialColumns: ['title', 'location', 'when', 'status'] } },
 })

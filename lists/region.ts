@@ -1,7 +1,9 @@
 import { geometry } from '../fields/geometry/index.js'
-import { recordList } from '../store/record-list.js'
+import { atlasList } from '../store/atlas-list.js'
+import { sharedFields } from './shared-fields.js'
 
-export const Region = recordList('Region', {
-  position: { boundary: geometry({ kinds: ['Polygon', 'MultiPolygon'] }) },
-  columns: ['boundary', 'types', 'when'],
+export const Region = atlasList({
+  description: 'Provinces, territories and other areas.',
+  fields: { boundary: geometry({ kinds: ['Polygon', 'MultiPolygon'] }), ...sharedFields() },
+  ui: { listView: { initialColumns: ['title', 'boundary', 'types', 'when', 'status'] } },
 })

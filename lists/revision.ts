@@ -4,16 +4,20 @@ import type { BaseItem, JSONValue, KeystoneContext } from '@keystone-6/core/type
 import { GraphQLError, type GraphQLObjectType } from 'graphql'
 import { InputError } from '../errors/input-error.js'
 import { canEdit, isSignedIn } from '../store/access.js'
-import { choice } from '../store/fields/choice.js'
-import { changedFields, describeChanges, type Change } from '../store/history/changes.js'
+import { choice } from '../fields/record/choice.js'
+import { changedFieldKeys, describeChanges, type FieldChange } from '../store/history/changes.js'
 import { restoreRevision } from '../store/history/restore.js'
 import { actions, type Revision as RevisionItem } from '../store/history/revision-row.js'
 import { writeTransaction } from '../store/write-transaction.js'
 
-const RevisionChange = g.object<Change>()({
+const RevisionChange = g.object<FieldChange>()({
   name: 'RevisionChange',
   fields: {
     field: g.field({ type: g.nonNull(g.String) }),
+    kind: g.field({
+      type: g.nonNull(g.String),
+      description: 'The type of the field, such as point.',
+    }),
     before: g.field({ type: g.JSON, resolve: ({ before }) => before as JSONValue }),
     after: g.field({ type: g.JSON, resolve: ({ after }) => after as JSONValue }),
   },
@@ -47,7 +51,8 @@ export const Revision = list({
     changedFields: virtual({
       field: g.field({
         type: g.nonNull(g.list(g.nonNull(g.String))),
-        resolve: (item: BaseItem) => changedFields(asRevision(item)),
+        resolve: (item: BaseItem, _args, context: KeystoneContext) =>
+          changedFieldKeys(context, asRevision(item)),
       }),
       ui: { listView: { fieldMode: 'hidden' } },
     }),

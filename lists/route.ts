@@ -1,15 +1,18 @@
+import { relationship } from '@keystone-6/core/fields'
 import { geometry } from '../fields/geometry/index.js'
-import { recordList } from '../store/record-list.js'
-import { recordRelationship } from '../store/visibility.js'
+import { atlasList } from '../store/atlas-list.js'
+import { sharedFields } from './shared-fields.js'
 
-export const Route = recordList('Route', {
-  position: {
-    from: recordRelationship({ ref: 'Place.routesFrom' }),
-    to: recordRelationship({ ref: 'Place.routesTo' }),
+export const Route = atlasList({
+  description: 'Roads, waterways and other lines.',
+  fields: {
+    from: relationship({ ref: 'Place.routesFrom' }),
+    to: relationship({ ref: 'Place.routesTo' }),
     path: geometry({
       kinds: ['LineString', 'MultiLineString'],
       endpoints: { from: 'from', to: 'to', pointField: 'location' },
     }),
+    ...sharedFields(),
   },
-  columns: ['path', 'from', 'to', 'when'],
+  ui: { listView: { initialColumns: ['title', 'path', 'from', 'to', 'when', 'status'] } },
 })

@@ -1,4 +1,3 @@
-import { list } from '@keystone-6/core'
 import { text } from '@keystone-6/core/fields'
 import {
   canEdit,
@@ -7,49 +6,45 @@ import {
   isSignedIn,
   referenceOperations,
 } from '../store/access.js'
-import { history, recordRevision } from '../store/history/tracking.js'
-import { version } from '../store/history/version.js'
-import { citing } from '../store/fields/citations.js'
+import { citing } from '../fields/record/citations.js'
+import { fieldOfKind } from '../records/record-type.js'
+import { searchText } from '../records/search-text.js'
+import { trackedList } from '../store/tracked-list.js'
 import { describeUse } from '../store/use.js'
-import { search } from '../store/search/field.js'
-import { sourceSearchText } from '../store/search/text.js'
-import { refuseNulCharacters, title, url } from '../store/fields/text-fields.js'
+import { title, url } from '../fields/record/text-fields.js'
 
-export const Source = list({
-  // The public reads a source only through the citations of a published record.
-  access: { operation: { ...referenceOperations, query: isSignedIn } },
-  fieldDefaults: formModes(canEdit),
-  fields: {
-    title: title(),
-    author: text(),
-    year: text(),
-    publication: text({ ui: { description: 'The journal, series, publisher or archive.' } }),
-    url,
-    history,
-    version,
-    search,
-  },
-  hooks: {
-    resolveInput: ({ resolvedData, item }) => ({
-      ...resolvedData,
-      search: sourceSearchText(
-        resolvedData.title ?? item?.title ?? '',
-        resolvedData.author ?? item?.author ?? '',
-      ),
-    }),
-    async validate({ operation, resolvedData, item, context, addValidationError }) {
-      if (operation !== 'delete') return void refuseNulCharacters(resolvedData, addValidationError)
-      const use = await describeUse(context, { citations: citing(String(item.id)) })
-      if (use) addValidationError(`"${item.title}" is cited by ${use}. Remove the citations first.`)
+export const Source = trackedList(
+  {
+    // The public reads a source only through the citations of a published record.
+    access: { operation: { ...referenceOperations, query: isSignedIn } },
+    fieldDefaults: formModes(canEdit),
+    fields: {
+      title: title(),
+      author: text(),
+      year: text(),
+      publication: text({ ui: { description: 'The journal, series, publisher or archive.' } }),
+      url,
     },
-    afterOperation: recordRevision,
-  },
-  ui: {
-    ...contentButtons,
-    searchFields: ['search'],
-    listView: {
-      initialColumns: ['title', 'author', 'year'],
-      initialSort: { field: 'title', direction: 'ASC' },
+    hooks: {
+      async validate({ operation, item, context, addValidationError }) {
+        if (operation !== 'delete') return
+        const use = await describeUse(
+          context,
+          type => fieldOfKind(type, 'citations') && { citations: citing(String(item.id)) },
+        )
+        if (use)
+          addValidationError(`"${item.title}" is cited by ${use}. Remove the citations first.`)
+      },
+    },
+    ui: {
+      ...contentButtons,
+      searchFields: ['search'],
+      listView: {
+        initialColumns: ['title', 'author', 'year'],
+        initialSort: { field: 'title', direction: 'ASC' },
+      },
     },
   },
-})
+  // One phrase, so that "strabo geogr" finds Strabo's Geography.
+  { searchText: ({ author, title }) => searchText(`${author ?? ''} ${title ?? ''}`, []) },
+)

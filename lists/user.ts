@@ -2,9 +2,9 @@ import { list } from '@keystone-6/core'
 import { password, text } from '@keystone-6/core/fields'
 import type { BaseItem } from '@keystone-6/core/types'
 import { formModes, isAdmin, isInPerson, isSignedIn, roles, type Caller } from '../store/access.js'
-import { choice } from '../store/fields/choice.js'
-import type { Field } from '../store/fields/json-field.js'
-import { refuseNulCharacters } from '../store/fields/text-fields.js'
+import { choice } from '../fields/record/choice.js'
+import type { Field } from '../fields/record/json-field.js'
+import { refuseNulCharacters } from '../fields/record/text-fields.js'
 import { atlasTokens } from './user-tokens.js'
 
 const isAdminOrSelf = (caller: Caller, user: BaseItem | null) =>

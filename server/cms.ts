@@ -2,7 +2,11 @@ import { createAuth } from '@keystone-6/auth'
 import { config } from '@keystone-6/core'
 import type { KeystoneConfig, KeystoneConfigPre } from '@keystone-6/core/types'
 import type { GraphQLSchema } from 'graphql'
+import { checkInternals } from '../keystone/check.js'
+import { release } from '../lists/index.js'
+import { describeLeftOut } from '../records/describe.js'
 import { sessionData } from '../store/access.js'
+import { assembleLists } from '../store/assemble.js'
 import { adminBuildFiles } from './admin-build.js'
 import { announce } from './announce.js'
 import { apiTokenModel, withApiTokens } from './api-tokens.js'
@@ -20,6 +24,7 @@ import { graphqlRequestGuard } from './guards/graphql-request.js'
 import { withCostLimits } from './guards/request-cost.js'
 import { rejectedRowsModel } from '../lists/import.js'
 import { signInFailureModel, withSignInLimit } from './guards/sign-in.js'
+import { withOwnOptions, type OwnOptions } from './own-options.js'
 import { addRoutes } from './routes/index.js'
 import { endedSessionModel, sessions } from './session.js'
 import { loadSettings } from './settings.js'
@@ -27,16 +32,23 @@ import { stopGracefully } from './shutdown.js'
 import { removeAbandonedUploads } from './upload-folder.js'
 
 export { lists as atlasLists } from '../lists/index.js'
+export { atlasList, type AtlasListConfig } from '../store/atlas-list.js'
 
-export type AtlasOptions = {
+export type AtlasOptions = OwnOptions & {
   /** `atlasLists`, and the project's own. */
   lists: KeystoneConfigPre['lists']
   /** Adds the project's own queries and mutations. */
   extendGraphqlSchema?: (schema: GraphQLSchema) => GraphQLSchema
+  /**
+   * Whether an import runs the hooks that the project has put on places, routes and regions.
+   * Those of its own lists always run. Default: `false`.
+   */
+  runHooksOnImport?: boolean
 }
 
 /** The whole CMS as a Keystone config, set up from the environment and `.env`. */
-export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): KeystoneConfig {
+export function atlasConfig(options: AtlasOptions): KeystoneConfig {
+  const { lists, extendGraphqlSchema, runHooksOnImport = false } = options
   const settings = loadSettings()
   const { withAuth } = createAuth({
     listKey: 'User',
@@ -48,55 +60,59 @@ export function atlasConfig({ lists, extendGraphqlSchema }: AtlasOptions): Keyst
   let firstAdmin: FirstAdmin | undefined
 
   return withAuth(
-    config({
-      lists,
-      session,
-      telemetry: false,
-      types: { path: '.keystone/types.ts' },
-      ui: { getAdditionalFiles: adminBuildFiles },
-      db: {
-        provider: settings.database.provider,
-        prismaSchemaPath: '.keystone/schema.prisma',
-        prismaClientPath: '.keystone/prisma-client',
-        extendPrismaSchema: schema =>
-          schema + signInFailureModel + endedSessionModel + apiTokenModel + rejectedRowsModel,
-        prismaClientOptions: () => prismaClientOptions(settings.database),
-        async onConnect(context) {
-          await removeAbandonedUploads()
-          prepareFolder(settings.dataDir, 'DATA_DIR')
-          await migrate(settings.database)
-          await watchDiskSpace(settings.database)
-          firstAdmin = await setUpOnFirstStart(context, settings)
+    config(
+      withOwnOptions(options, {
+        lists: assembleLists(lists, release, { runsHooksOnImport: runHooksOnImport }),
+        session,
+        telemetry: false,
+        types: { path: '.keystone/types.ts' },
+        ui: { getAdditionalFiles: adminBuildFiles },
+        db: {
+          provider: settings.database.provider,
+          prismaSchemaPath: '.keystone/schema.prisma',
+          prismaClientPath: '.keystone/prisma-client',
+          extendPrismaSchema: schema =>
+            schema + signInFailureModel + endedSessionModel + apiTokenModel + rejectedRowsModel,
+          prismaClientOptions: () => prismaClientOptions(settings.database),
+          async onConnect(context) {
+            await removeAbandonedUploads()
+            await checkInternals(context)
+            for (const notice of describeLeftOut(context)) console.warn(notice)
+            prepareFolder(settings.dataDir, 'DATA_DIR')
+            await migrate(settings.database)
+            await watchDiskSpace(settings.database)
+            firstAdmin = await setUpOnFirstStart(context, settings)
+          },
         },
-      },
-      graphql: {
-        schemaPath: '.keystone/schema.graphql',
-        apolloConfig,
-        extendGraphqlSchema: schema =>
-          withCostLimits(
-            withApiTokens(withSignInLimit(extendSchema(extendGraphqlSchema?.(schema) ?? schema))),
-          ),
-      },
-      server: {
-        options: { host: settings.host, port: settings.port },
-        extendExpressApp(app, context) {
-          app.disable('x-powered-by')
-          // With a public address there is a proxy nearby, which says who is calling.
-          if (settings.publicUrl) app.set('trust proxy', 'loopback, uniquelocal')
-          app.use(securityHeaders(settings), refuseCrossSiteWrites(settings))
-          app.use(credentialGuard(context, session))
-          addRoutes(app, context, settings)
-          app.use('/api/graphql', graphqlRequestGuard(context.graphql.schema))
-          app.use(answerFault)
+        graphql: {
+          schemaPath: '.keystone/schema.graphql',
+          apolloConfig,
+          extendGraphqlSchema: schema =>
+            withCostLimits(
+              withApiTokens(withSignInLimit(extendSchema(extendGraphqlSchema?.(schema) ?? schema))),
+            ),
         },
-        extendHttpServer(server, context) {
-          if (process.env.NODE_ENV === 'production') stopGracefully(server, context)
-          const announceServer = () => announce(server, settings, firstAdmin)
-          // In development Keystone listens before it connects.
-          if (server.listening) announceServer()
-          else server.once('listening', announceServer)
+        server: {
+          options: { host: settings.host, port: settings.port },
+          extendExpressApp(app, context) {
+            app.disable('x-powered-by')
+            // With a public address there is a proxy nearby, which says who is calling.
+            if (settings.publicUrl) app.set('trust proxy', 'loopback, uniquelocal')
+            app.use(securityHeaders(settings), refuseCrossSiteWrites(settings))
+            app.use(credentialGuard(context, session))
+            addRoutes(app, context, settings)
+            app.use('/api/graphql', graphqlRequestGuard(context.graphql.schema))
+            app.use(answerFault)
+          },
+          extendHttpServer(server, context) {
+            if (process.env.NODE_ENV === 'production') stopGracefully(server, context)
+            const announceServer = () => announce(server, settings, firstAdmin)
+            // In development Keystone listens before it connects.
+            if (server.listening) announceServer()
+            else server.once('listening', announceServer)
+          },
         },
-      },
-    }),
+      }),
+    ),
   )
 }

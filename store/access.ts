@@ -43,20 +43,6 @@ export function canEditRecord(caller: Caller, record: BaseItem | null): boolean 
   )
 }
 
-type Write = Caller & { inputData: Record<string, unknown> }
-
-const maySetStatus = (write: Write) => canEdit(write) || write.inputData.status !== 'published'
-
-export const recordAccess = {
-  operation: { query: () => true, create: canContribute, update: canContribute, delete: canEdit },
-  filter: { query: (caller: Caller) => isSignedIn(caller) || published },
-  item: {
-    create: maySetStatus,
-    update: (write: Write & { item: BaseItem }) =>
-      canEditRecord(write, write.item) && maySetStatus(write),
-  },
-}
-
 /** Sources and datasets: contributors add them, and since all records share them, editors alter them. */
 export const referenceOperations = { create: canContribute, update: canEdit, delete: canEdit }
 

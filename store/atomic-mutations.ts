@@ -1,5 +1,7 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { getNamedType, isListType, type GraphQLField, type GraphQLSchema } from 'graphql'
+import { isSudo, listKeyOfType } from '../keystone/internals.js'
+import { trackedType } from '../records/describe.js'
 import { refuseStaleSave } from './history/version.js'
 import { writeTransaction } from './write-transaction.js'
 
@@ -11,7 +13,7 @@ type Mutation = GraphQLField<unknown, KeystoneContext, Arguments>
  * each item of every generated mutation one transaction, so a change and its revision stand or
  * fall together. It covers a project's own lists too, since they can create records by nesting.
  *
- * `guardedListKeys` are lists that refuse anonymous writes, which therefore need not queue.
+ * `guardedListKeys` refuse anonymous writes, as lists with history do. Those need not queue.
  */
 export function makeMutationsAtomic(schema: GraphQLSchema, guardedListKeys: string[]): void {
   for (const mutation of Object.values(schema.getMutationType()?.getFields() ?? {})) {
@@ -27,12 +29,13 @@ export function makeMutationsAtomic(schema: GraphQLSchema, guardedListKeys: stri
 function wrap(mutation: Mutation, guardedListKeys: string[]): void {
   const { resolve } = mutation
   if (!resolve) return
-  const listKey = getNamedType(mutation.type).name
+  const typeName = getNamedType(mutation.type).name
   const isBatch = isListType(mutation.type)
 
   mutation.resolve = (source, args, context, info) => {
-    const isAnonymous = !context.session && !context.__internal.sudo
-    if (isAnonymous && guardedListKeys.includes(listKey))
+    const listKey = listKeyOfType(context, typeName)
+    const isAnonymous = !context.session && !isSudo(context)
+    if (isAnonymous && (guardedListKeys.includes(listKey) || trackedType(context, listKey)))
       return resolve(source, args, context, info)
 
     const writeOne = (oneArgs: Arguments, itemArgs: unknown) =>

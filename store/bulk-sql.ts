@@ -1,71 +1,72 @@
+// Each statement takes all its rows as one JSON parameter. Prisma's `createMany` spends several
+// times longer on checking and binding each value than the database spends on storing it.
 import type { KeystoneContext } from '@keystone-6/core/types'
-import type { Row } from './history/revision-row.js'
-
-/**
- * Each statement takes all its rows as one JSON parameter. Prisma's `createMany` spends several
- * times longer on checking and binding each value than the database spends on storing it.
- * Times are the same for every row, and are bound so that the adapter writes them in its own form.
- */
-type Times = Record<string, Date>
+import { remember } from '../common/remember.js'
+import type { Column } from '../keystone/columns.js'
+import { providerOf, quoteName, tableOf } from '../keystone/internals.js'
+import type { Row } from '../records/record-type.js'
 
 export async function insertRows(
   transaction: KeystoneContext,
-  table: string,
+  listKey: string,
+  columns: Column[],
   rows: Row[],
-  times: Times,
 ): Promise<void> {
   if (rows.length === 0) return
-  const { columns, values, from, parameters } = selectFromJson(transaction, table, rows, times)
-  const sql = `INSERT INTO "${table}" (${columns.join(', ')}) SELECT ${values.join(', ')} FROM ${from}`
-  await transaction.prisma.$executeRawUnsafe(sql, ...parameters)
+  const { table, names, values, from, json } = selectFromJson(transaction, listKey, columns, rows)
+  const sql = `INSERT INTO ${table} (${names.join(', ')}) SELECT ${values.join(', ')} FROM ${from}`
+  await transaction.prisma.$executeRawUnsafe(sql, json)
 }
 
-/** Sets, by id, every column that any of the rows has. */
+/** Finds each row by its id, which is one of the columns. */
 export async function updateRows(
   transaction: KeystoneContext,
-  table: string,
+  listKey: string,
+  columns: Column[],
   rows: Row[],
-  times: Times,
 ): Promise<void> {
   if (rows.length === 0) return
-  const { columns, values, from, parameters } = selectFromJson(transaction, table, rows, times)
-  const idAt = columns.indexOf('"id"')
-  const settings = columns.map((column, at) => `${column} = ${values[at]}`).toSpliced(idAt, 1)
-  const sql = `UPDATE "${table}" SET ${settings.join(', ')} FROM ${from} WHERE "${table}".id = ${values[idAt]}`
-  await transaction.prisma.$executeRawUnsafe(sql, ...parameters)
+  const { table, names, values, from, json } = selectFromJson(transaction, listKey, columns, rows)
+  const idAt = names.indexOf('"id"')
+  const settings = names.map((name, at) => `${name} = ${values[at]}`).toSpliced(idAt, 1)
+  const sql = `UPDATE ${table} SET ${settings.join(', ')} FROM ${from} WHERE ${table}.id = ${values[idAt]}`
+  await transaction.prisma.$executeRawUnsafe(sql, json)
 }
 
-/** A field's first column and a relationship's column are named after the field alone. */
-const sqlName = (key: string) =>
-  key.replace(/_(text|json)$|(?<=^(dataset|createdBy|from|to))Id$/, '')
+type Encode = (value: never) => unknown
 
-function selectFromJson(transaction: KeystoneContext, table: string, rows: Row[], times: Times) {
-  const found = new Set<string>()
-  for (const row of rows) for (const key in row) found.add(key)
-  const keys = [...found].filter(key => !(key in times))
-  const columns = [...keys.map(sqlName), ...Object.keys(times)].map(name => `"${name}"`)
-  const moments = Object.values(times)
+const isoTime = remember((time: number) => new Date(time).toISOString())
+const sqliteTime = remember((time: number) => isoTime(time).replace('Z', '+00:00'))
+const timeOf = (value: Date | string) => (typeof value === 'string' ? Date.parse(value) : +value)
 
-  if (transaction.prisma._activeProvider === 'sqlite') {
-    return {
-      columns,
-      values: [...keys.map((_, at) => `given.value ->> ${at}`), ...moments.map(() => '?')],
-      from: 'json_each(?) AS given',
-      parameters: [...moments, toJson(rows.map(row => keys.map(key => row[key])))],
-    }
+/** By Prisma's type, the form in which its adapter would have written the value. */
+const encodings: Record<'sqlite' | 'postgresql', Record<string, Encode | undefined>> = {
+  sqlite: { DateTime: value => sqliteTime(timeOf(value)), Json: JSON.stringify, BigInt: String },
+  postgresql: { DateTime: value => isoTime(timeOf(value)), BigInt: String },
+}
+
+function selectFromJson(context: KeystoneContext, listKey: string, columns: Column[], rows: Row[]) {
+  const provider = providerOf(context)
+  const table = tableOf(context, listKey)
+  const names = columns.map(({ sqlName }) => quoteName(sqlName))
+  const encoders = columns.map(({ scalar }) => encodings[provider][scalar])
+  const cell = (row: Row, at: number) => {
+    const value = row[columns[at].name] ?? undefined
+    return value !== undefined && encoders[at] ? encoders[at](value as never) : value
   }
-  const named = rows.map(row =>
-    Object.fromEntries(keys.map(key => [sqlName(key), row[key] ?? undefined])),
-  )
-  return {
-    columns,
-    values: [
-      ...keys.map(key => `given."${sqlName(key)}"`),
-      ...moments.map((_, at) => `$${at + 2}::timestamp`),
-    ],
-    from: `json_populate_recordset(NULL::"${table}", $1::json) AS given`,
-    parameters: [toJson(named), ...moments],
+
+  if (provider === 'sqlite') {
+    const json = toJson(rows.map(row => columns.map((_, at) => cell(row, at))))
+    const values = columns.map((_, at) => `given.value ->> ${at}`)
+    return { table, names, values, from: 'json_each(?) AS given', json }
   }
+  const named = rows.map(row => {
+    const record: Row = {}
+    columns.forEach(({ sqlName }, at) => (record[sqlName] = cell(row, at)))
+    return record
+  })
+  const from = `json_populate_recordset(NULL::${table}, $1::json) AS given`
+  return { table, names, values: names.map(name => `given.${name}`), from, json: toJson(named) }
 }
 
 /** Half of a surrogate pair is not Unicode, and PostgreSQL refuses its escape. */

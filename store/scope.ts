@@ -1,5 +1,8 @@
 import { allowAll } from '@keystone-6/core/access'
-import type { BaseItem, KeystoneContext } from '@keystone-6/core/types'
+import type { KeystoneContext } from '@keystone-6/core/types'
+import { columnsOf } from '../keystone/columns.js'
+import { listsOf, mayReadField } from '../keystone/internals.js'
+import { resolveWhere } from '../keystone/resolve-where.js'
 
 /** A row as Prisma names its columns. */
 export type Row = { id: string } & Record<string, unknown>
@@ -40,21 +43,17 @@ export async function scopeOf(
   }
 
   const model = context.prisma[listKey]
-  const { fields } = context.__internal.lists[listKey]
-  const ruleOf = (column: string) => fields[fieldKeyOf(column, fields)].access.read.item
-  const isGuarded = (column: string) => ruleOf(column) !== allowAll
+  const { fields } = listsOf(context)[listKey]
+  const fieldKeyOf = (column: string) => columnsOf(context, listKey).get(column)!.fieldKey
+  const isGuarded = (column: string) => fields[fieldKeyOf(column)].access.read.item !== allowAll
   const isRelation = (name: string) => fields[name]?.dbField.kind === 'relation'
   const mayBeKept = !keptColumns.some(isGuarded) && !namesIn(allowed).some(isRelation)
 
   async function blankOut(row: Row, columns: string[]): Promise<Row> {
     const readable: Row = { id: row.id }
     for (const column of columns) {
-      const { session } = context
-      const item = row as BaseItem
-      const fieldKey = fieldKeyOf(column, fields)
-      const question = { context, session, listKey, fieldKey, item }
-      const mayRead = await ruleOf(column)({ ...question, operation: 'read', kind: 'item' })
-      readable[column] = mayRead === true ? row[column] : null
+      const mayRead = await mayReadField(context, listKey, fieldKeyOf(column), row)
+      readable[column] = mayRead ? row[column] : null
     }
     return readable
   }
@@ -80,11 +79,6 @@ export async function scopeOf(
   }
 }
 
-/** The field that a Prisma column belongs to. */
-export function fieldKeyOf(column: string, fields: object): string {
-  return column in fields ? column : column.replace(/(Id|_[a-zA-Z]+)$/, '')
-}
-
 /** Stays under SQLite's limit on bound values. */
 const idsPerQuery = 500
 
@@ -95,31 +89,6 @@ export async function readByIds(scope: Scope, columns: string[], ids: string[]):
     rows.push(...(await scope.read(columns, { where })))
   }
   return rows
-}
-
-/** Runs Keystone's own query as far as the database, and returns the condition that arrives there. */
-async function resolveWhere(
-  context: KeystoneContext,
-  listKey: string,
-  where: Record<string, unknown>,
-): Promise<PrismaWhere | null> {
-  // Tells our query from any that an access rule makes on the way.
-  const skip = 2 ** 31 - 2
-  let resolved: PrismaWhere | null = null
-  const model = context.prisma[listKey]
-  const findMany = async (query: { where: PrismaWhere; skip?: number }) => {
-    if (query?.skip !== skip) return model.findMany(query)
-    resolved = query.where
-    return []
-  }
-  const probe = context.withSession(context.session)
-  probe.prisma = withMember(context.prisma, listKey, withMember(model, 'findMany', findMany))
-  await probe.db[listKey].findMany({ where, take: 1, skip })
-  return resolved
-}
-
-function withMember<Target extends object>(target: Target, name: string, value: unknown): Target {
-  return new Proxy(target, { get: (_, key) => (key === name ? value : Reflect.get(target, key)) })
 }
 
 function selecting(columns: string[]): Record<string, true> {

@@ -1,18 +1,20 @@
 // Keystone applies a list's access filter to the rows that it returns, but not to the rows that
 // a relationship filter or a cursor looks at. Either would let an anonymous caller probe drafts.
 import { relationship } from '@keystone-6/core/fields'
-import type { BaseListTypeInfo, FieldTypeFunc, KeystoneContext } from '@keystone-6/core/types'
+import type { KeystoneContext } from '@keystone-6/core/types'
 import { getNamedType, isObjectType, type GraphQLSchema } from 'graphql'
+import type { Field } from '../fields/record/json-field.js'
+import { isSudo } from '../keystone/internals.js'
 import { isSignedIn, published } from './access.js'
 
 type Filter = Record<string, unknown>
 
-/** A relationship to places, routes or regions whose filter treats unseen drafts as absent. */
-export function recordRelationship(
-  config: Parameters<typeof relationship>[0],
-): FieldTypeFunc<BaseListTypeInfo> {
+/** Makes a field that is a relationship to records treat unseen drafts as absent in its filter. */
+export function hidingDrafts(make: Field, isRecord: (listKey: string) => boolean): Field {
   return meta => {
-    const field = relationship(config)(meta)
+    const field = make(meta)
+    const { dbField } = field
+    if (dbField.kind !== 'relation' || !isRecord(dbField.list)) return field
     const where = {
       arg: field.input!.where!.arg,
       async resolve(
@@ -21,9 +23,11 @@ export function recordRelationship(
         toPrisma: (value: unknown) => Promise<Filter | null>,
       ) {
         const filter = await toPrisma(value)
-        if (isSignedIn(context) || context.__internal.sudo) return filter
+        if (isSignedIn(context) || isSudo(context)) return filter
         if (filter === null) return { isNot: published }
-        return config.many ? amongPublished(filter) : { is: { AND: [filter, published] } }
+        return dbField.mode === 'many'
+          ? amongPublished(filter)
+          : { is: { AND: [filter, published] } }
       },
     }
     return { ...field, input: { ...field.input, where } }
@@ -31,8 +35,8 @@ export function recordRelationship(
 }
 
 /** The far side of a record's link. Read-only, so a record changes only by its own rules. */
-export function countedRecords(ref: string, label: string): FieldTypeFunc<BaseListTypeInfo> {
-  return recordRelationship({
+export function countedRecords(ref: string, label: string): Field {
+  return relationship({
     ref,
     many: true,
     graphql: { omit: { create: true, update: true } },

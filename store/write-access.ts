@@ -1,69 +1,68 @@
 import { allowAll } from '@keystone-6/core/access'
-import type { BaseItem, KeystoneContext } from '@keystone-6/core/types'
-import type { Row, Write } from './history/revision-row.js'
-import { fieldKeyOf } from './scope.js'
+import type { KeystoneContext } from '@keystone-6/core/types'
+import { isSudo, listsOf, type Operation } from '../keystone/internals.js'
+import type { TrackedType } from '../records/record-type.js'
+import { isSameValue } from '../records/rows.js'
+import { inputOf, operationOf, type Change } from './change.js'
 
-export type Change = Pick<Write, 'listKey' | 'before' | 'after'>
-
-type Operation = 'create' | 'update' | 'delete'
-
-const operationOf = ({ before, after }: Change): Operation =>
-  !before ? 'create' : after ? 'update' : 'delete'
-
-/**
- * Imports and restores write whole rows, past Keystone's mutations. This puts their changes to
- * the lists' own access rules, and returns those that the caller may not make.
- */
-export async function refusedAmong<Given extends Change>(
+/** Puts changes to their lists' access rules, and returns those that the caller may not make. */
+export async function forbiddenAmong<Given extends Change>(
   context: KeystoneContext,
   changes: Given[],
 ): Promise<Set<Given>> {
-  const refused = new Set<Given>()
-  if (context.__internal.sudo) return refused
-  for (const listKey of new Set(changes.map(change => change.listKey))) {
+  const forbidden = new Set<Given>()
+  if (isSudo(context)) return forbidden
+  for (const type of new Set(changes.map(change => change.type))) {
     for (const operation of ['create', 'update', 'delete'] as const) {
-      const group = changes.filter(one => one.listKey === listKey && operationOf(one) === operation)
+      const group = changes.filter(one => one.type === type && operationOf(one) === operation)
       if (group.length === 0) continue
-      const isAllowed = await ruleFor(context, listKey, operation, group)
-      for (const change of group) if (!(await isAllowed(change))) refused.add(change)
+      const isAllowed = await ruleFor(context, type, operation, group)
+      for (const change of group) if (!(await isAllowed(change))) forbidden.add(change)
     }
   }
-  return refused
+  return forbidden
 }
 
 /** Asks once what is the same for all of these changes, and returns the test for each. */
 async function ruleFor(
   context: KeystoneContext,
-  listKey: string,
+  { listKey, fields }: TrackedType,
   operation: Operation,
   changes: Change[],
 ): Promise<(change: Change) => boolean | Promise<boolean>> {
-  const { access, fields } = context.__internal.lists[listKey]
+  const list = listsOf(context)[listKey]
   const { session } = context
-  // Keystone types each operation's arguments apart, though they have the same names.
-  const ask = async <Answer>(rule: (question: never) => Answer, about?: object) =>
-    rule({ context, session, listKey, operation, ...about } as never)
+  const asking = { context, session, listKey, operation }
 
-  if ((await ask(access.operation[operation])) !== true) return () => false
-  const filter = operation === 'create' || (await ask(access.filter[operation]))
+  if ((await list.access.operation[operation](asking)) !== true) return () => false
+  const filter = operation === 'create' || (await list.access.filter[operation](asking))
   if (filter === false) return () => false
   const reachable =
     filter === true ? undefined : await idsPassing(context, listKey, filter, changes)
-  const fieldRules = Object.entries(operation === 'delete' ? {} : fields)
-    .map(([fieldKey, field]) => ({ fieldKey, rule: field.access[operation as 'update'] }))
+  const fieldRules = (operation === 'delete' ? [] : fields)
+    .map(field => ({ field, rule: list.fields[field.key].access[operation as 'update'] }))
     .filter(({ rule }) => rule !== allowAll)
 
-  return async ({ before, after }) => {
+  return async change => {
+    const { before, after } = change
     if (reachable && !reachable.has(before!.id)) return false
-    const about = { item: before as BaseItem, inputData: after && asInput(after) }
-    for (const { fieldKey, rule } of fieldRules) {
-      const isTouched = Object.entries(after!).some(
-        ([column, value]) =>
-          fieldKeyOf(column, fields) === fieldKey && (value ?? null) !== (before?.[column] ?? null),
-      )
-      if (isTouched && (await ask(rule, { ...about, fieldKey })) !== true) return false
+    const about = {
+      context,
+      session,
+      listKey,
+      operation,
+      item: before,
+      // Worked out only for a rule that reads it, which the roles' do not for an editor.
+      get inputData() {
+        return inputOf(context, change) ?? {}
+      },
     }
-    return (await ask(access.item[operation], about)) === true
+    for (const { field, rule } of fieldRules) {
+      const given = after![field.column]
+      if (given === undefined || isSameValue(field, before?.[field.column], given)) continue
+      if ((await rule({ ...about, fieldKey: field.key })) !== true) return false
+    }
+    return (await list.access.item[operation](about)) === true
   }
 }
 
@@ -76,10 +75,4 @@ async function idsPassing(
   const ids = { id: { in: changes.map(({ before }) => before!.id) } }
   const items = await context.sudo().db[listKey].findMany({ where: { AND: [ids, filter] } })
   return new Set(items.map(({ id }) => id))
-}
-
-/** What a rule sees as `inputData`: the plain values that the record will have. */
-function asInput({ title, status, location_text, when_text, datasetId }: Row): Row {
-  const dataset = datasetId ? { connect: { id: datasetId } } : undefined
-  return { title, status, location: location_text, when: when_text, dataset }
 }

@@ -1,4 +1,5 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
+import { isInTransaction, providerOf } from '../keystone/internals.js'
 
 /** Any number will do, so long as every process uses the same one. */
 const WRITE_LOCK_KEY = 4_128_925
@@ -20,13 +21,12 @@ export function writeTransaction<Result>(
   work: (transaction: KeystoneContext) => Promise<Result>,
 ): Promise<Result> {
   const lockAndWork = async (transaction: KeystoneContext) => {
-    if (transaction.prisma._activeProvider !== 'sqlite') {
+    if (providerOf(transaction) === 'postgresql') {
       await transaction.prisma.$executeRawUnsafe(`SELECT pg_advisory_xact_lock(${WRITE_LOCK_KEY})`)
     }
     return work(transaction)
   }
-  const isInTransaction = context.prisma.$connect === undefined
-  if (isInTransaction) return lockAndWork(context)
+  if (isInTransaction(context)) return lockAndWork(context)
 
   // Writers wait here rather than in the database, where they would use up the readers' connections.
   const result = lastWrite.then(() =>

@@ -5,8 +5,8 @@ import { corpusPath } from '../../e2e/support/corpus.js'
 import { seededRandom } from '../../e2e/support/random-shapes.js'
 import { sqlColumns } from '../../e2e/support/spatial.js'
 import { pointColumns } from '../../fields/point/columns.js'
-import { typeColumns } from '../../records/values.js'
-import { searchText } from '../../store/search/text.js'
+import { typeColumns } from '../../fields/record/values.js'
+import { searchText } from '../../records/search-text.js'
 import { quoteName, type Connection, type Row } from '../../server/database/connection.js'
 
 const JITTER_DEGREES = 0.25

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { projectRequire } from './tools.js'
 
 /** The parts of this package that decide the database schema, and that the admin UI adds. */
-const schemaParts = ['fields', 'records', 'store', 'lists', 'server/cms.js']
+const schemaParts = ['keystone', 'fields', 'records', 'store', 'lists', 'server/cms.js']
 const adminParts = ['views', 'common', 'geo', 'chrono', 'errors', 'server/admin-build.js']
 
 /** A digest of all that a build step reads: while it is unchanged, the step can be skipped. */

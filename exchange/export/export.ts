@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises'
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
-import type { Row } from '../../store/history/revision-row.js'
 import { collections, type CollectionName } from '../collections.js'
 import { exportFormats, type ExportFormatName } from '../formats/index.js'
 import { readRecords } from './read-records.js'
 import type { AtlasRecord } from '../record.js'
+import type { Row } from '../../records/record-type.js'
 
 export type ExportRequest = {
   collection: CollectionName

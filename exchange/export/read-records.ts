@@ -1,10 +1,12 @@
-import { allowAll } from '@keystone-6/core/access'
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { readStoredPoint } from '../../geo/position.js'
-import { fieldOf, type Row } from '../../store/history/revision-row.js'
-import { readList, type Citation } from '../../records/values.js'
+import { columnsOf } from '../../keystone/columns.js'
+import { mayReadField } from '../../keystone/internals.js'
+import { trackedType } from '../../records/describe.js'
+import { readList, type Citation } from '../../fields/record/values.js'
 import { collections, type CollectionName } from '../collections.js'
 import { sourceFields, type AtlasRecord, type FullCitation } from '../record.js'
+import type { Row } from '../../records/record-type.js'
 
 export type RecordQuery = { where?: Row; orderBy?: Row | Row[]; take?: number; skip?: number }
 
@@ -97,29 +99,15 @@ export async function findReadable(
   query: RecordQuery,
 ): Promise<readonly Row[]> {
   const items = await context.db[listKey].findMany(query as never)
-  const { sudo, lists } = context.__internal
-  const guarded = Object.entries(lists[listKey].fields).filter(
-    ([fieldKey, { access }]) => access.read.item !== allowAll && fieldKey !== 'createdBy', // never exported
-  )
-  if (sudo || guarded.length === 0) return items
+  const guarded = trackedType(context, listKey)!.fields.filter(field => field.isGuarded)
+  if (guarded.length === 0) return items
+  const columns = [...columnsOf(context, listKey).values()]
   const rows: Row[] = []
   for (const item of items) {
     const row: Row = { ...item }
-    for (const [fieldKey, { access }] of guarded) {
-      const { session } = context
-      if (
-        await access.read.item({
-          context,
-          session,
-          listKey,
-          fieldKey,
-          item,
-          operation: 'read',
-          kind: 'item',
-        })
-      )
-        continue
-      for (const column in row) if (fieldOf(column) === fieldKey) row[column] = null
+    for (const { key } of guarded) {
+      if (await mayReadField(context, listKey, key, item)) continue
+      for (const { name, fieldKey } of columns) if (fieldKey === key) row[name] = null
     }
     rows.push(row)
   }

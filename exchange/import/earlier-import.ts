@@ -2,10 +2,10 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import type { ImportOptions } from '../../common/import/options.js'
 import { offersRejectedRows } from '../../lists/import.js'
-import type { Row } from '../../store/history/revision-row.js'
 import { collections } from '../collections.js'
 import type { FileContents } from '../formats/file-contents.js'
 import type { RejectedFile } from './rejected-file.js'
+import type { Row } from '../../records/record-type.js'
 
 /** The options that read the file's values as they were read, guesses included. */
 export type Reading = ImportOptions & {

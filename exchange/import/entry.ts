@@ -2,12 +2,12 @@ import { prefixColumns } from '../../fields/conditions.js'
 import { geometryColumns } from '../../fields/geometry/columns.js'
 import { periodColumns } from '../../fields/period/columns.js'
 import { pointColumns } from '../../fields/point/columns.js'
-import type { Row } from '../../store/history/revision-row.js'
-import { typeColumns, writeAttributes, writeLinks, writeNames } from '../../records/values.js'
-import { searchText } from '../../store/search/text.js'
+import { typeColumns, writeAttributes, writeLinks, writeNames } from '../../fields/record/values.js'
+import { searchText } from '../../records/search-text.js'
 import { collections } from '../collections.js'
 import type { ImportedRecord } from '../record.js'
-import { remember } from './remember.js'
+import { remember } from '../../common/remember.js'
+import type { Row } from '../../records/record-type.js'
 
 /** A checked record, with all the work done that can be done before taking the write lock. */
 export type Entry = Pick<

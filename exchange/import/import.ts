@@ -13,7 +13,7 @@ import { Spool } from './spool.js'
 import { toEntry, type Entry } from './entry.js'
 import { keepRejected, recallFrom } from './earlier-import.js'
 import { idSequence, Planner, type ImportRules, type Step } from './planner.js'
-import { applyChanges } from './record-writer.js'
+import { applyChanges } from './store-bridge.js'
 
 export type ImportJob = {
   path: string

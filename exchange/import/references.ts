@@ -1,11 +1,11 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { canEdit } from '../../store/access.js'
-import type { Row } from '../../store/history/revision-row.js'
-import { readList, writeCitations, type Citation } from '../../records/values.js'
+import { readList, writeCitations, type Citation } from '../../fields/record/values.js'
 import { sourceFields, type DatasetCredit, type FullCitation } from '../record.js'
 import type { Entry } from './entry.js'
 import { isAlike } from './update/merge.js'
 import { statesOf } from './update/record-history.js'
+import type { Row } from '../../records/record-type.js'
 
 /** Starts the id of a dataset or source that is yet to be made. No row has such an id. */
 const NOT_YET_MADE = ' '

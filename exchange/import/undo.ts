@@ -3,13 +3,12 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
 import { quote } from '../../errors/quote.js'
 import { canEdit } from '../../store/access.js'
-import type { Revision, Row } from '../../store/history/revision-row.js'
+import type { Revision } from '../../store/history/revision-row.js'
 import { valuesBefore } from '../../store/history/states.js'
-import { refusedAmong, type Change } from '../../store/write-access.js'
 import { writeTransaction } from '../../store/write-transaction.js'
 import { collections } from '../collections.js'
 import type { UndoReport } from '../../common/import/report.js'
-import { applyChanges, nextVersion } from './record-writer.js'
+import { type Row, refusedAmong, type Change, applyChanges, nextVersion } from './store-bridge.js'
 
 const REVISIONS_AT_ONCE = 500
 

@@ -12,6 +12,7 @@ import { derivedColumns, type DerivedFieldConfig } from '../derived-columns.js'
 import { checkExtent } from '../extent.js'
 import { checkMapOptions } from '../map-options.js'
 import { checkSiblingField } from '../sibling-field.js'
+import { declaring } from '../value-type.js'
 import { leaveOutOfAdminSearch } from './admin-search.js'
 import { geometryColumns } from './columns.js'
 import { GeometryFilter, resolveGeometryFilter } from './filter.js'
@@ -60,7 +61,17 @@ export function geometry<ListTypeInfo extends BaseListTypeInfo>(
           resolve: (filter, context) => resolveGeometryFilter(filter, { ...meta, context }, kinds),
         },
       },
-      output: g.field({ type: g.JSON, resolve: ({ value }) => readStored(value.text) }),
+      output: g.field({
+        type: g.JSON,
+        resolve: ({ value }) => readStored(value.text),
+        extensions: declaring({
+          kind: 'geometry',
+          read: readStored,
+          derive: text => geometryColumns(readStored(text) as Shape | null),
+          shapeKinds: kinds,
+          endpoints: config.endpoints,
+        }),
+      }),
       views: 'keystone-atlas/views/geometry',
       getAdminMeta() {
         const { endpoints = null } = config

@@ -5,7 +5,9 @@ import {
   type FieldTypeFunc,
   orderDirectionEnum,
 } from '@keystone-6/core/types'
+import { remember } from '../../common/remember.js'
 import { type DerivedFieldConfig, derivedColumns } from '../derived-columns.js'
+import { declaring } from '../value-type.js'
 import { periodColumns } from './columns.js'
 import { PeriodFilter, resolvePeriodFilter } from './filter.js'
 
@@ -46,7 +48,11 @@ export function period<ListTypeInfo extends BaseListTypeInfo>(
           resolve: sort => ({ earliest: { sort, nulls: 'last' } }) as never,
         },
       },
-      output: g.field({ type: g.String, resolve: ({ value }) => value.text }),
+      output: g.field({
+        type: g.String,
+        resolve: ({ value }) => value.text,
+        extensions: declaring({ kind: 'period', derive: remember(periodColumns) }),
+      }),
       views: 'keystone-atlas/views/period',
       getAdminMeta: () => ({ isRequired: field.isRequired, defaultValue: field.defaultText }),
     })

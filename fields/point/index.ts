@@ -7,6 +7,7 @@ import { derivedColumns, type DerivedFieldConfig } from '../derived-columns.js'
 import { checkExtent } from '../extent.js'
 import { checkMapOptions } from '../map-options.js'
 import { checkSiblingField } from '../sibling-field.js'
+import { declaring } from '../value-type.js'
 import { pointColumns } from './columns.js'
 import { PointFilter, resolvePointFilter } from './filter.js'
 
@@ -66,7 +67,14 @@ export function point<ListTypeInfo extends BaseListTypeInfo>(
       output: g.field({
         type: g.String,
         args: { format: g.arg({ type: PointFormat, defaultValue: 'decimal' }) },
-        extensions: { pointField: { listKey, fieldKey, provider } }, // for withNearest
+        extensions: {
+          pointField: { listKey, fieldKey, provider }, // for withNearest
+          ...declaring({
+            kind: 'point',
+            derive: text => pointColumns(text === null ? null : readStoredPoint(text)),
+            uncertaintyField: config.uncertaintyField,
+          }),
+        },
         resolve({ value: { text } }, { format }) {
           if (text === null || !format || format === 'decimal') return text
           return formatPoint(readStoredPoint(text), format)

@@ -1,4 +1,4 @@
-import type { Name } from '../../records/values.js'
+import type { Name } from '../../fields/record/values.js'
 
 export type SamplePlace = {
   title: string

@@ -1,7 +1,7 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import express, { type Request, type Response, type Router } from 'express'
 import { canContribute, isSignedIn } from '../../store/access.js'
-import { readList, type Image } from '../../records/values.js'
+import { readList, type Image } from '../../fields/record/values.js'
 import { writeTransaction } from '../../store/write-transaction.js'
 
 const MAX_IMAGE_MEGABYTES = 20

@@ -1,74 +1,76 @@
-import type { KeystoneContext } from '@keystone-6/core/types'
-import { readList, type Citation } from '../../records/values.js'
-import {
-  fieldOf,
-  isContentColumn,
-  readChanges,
-  type Changes,
-  type Revision,
-} from './revision-row.js'
+import type { BaseItem, KeystoneContext } from '@keystone-6/core/types'
+import { listsOf, mayReadField } from '../../keystone/internals.js'
+import { trackedType } from '../../records/describe.js'
+import type { RecordField, Row } from '../../records/record-type.js'
+import { valueOf } from '../../records/rows.js'
+import { readChanges, type Changes, type Revision } from './revision-row.js'
 import { latestRevision, stateAt } from './states.js'
 
 /** Values have the shape in which GraphQL gives the field. A related item is `{ id, title }`. */
-export type Change = { field: string; before: unknown; after: unknown }
+export type FieldChange = { field: string; kind: string; before: unknown; after: unknown }
 
-const jsonFields = new Set([
-  ...['names', 'types', 'links', 'images', 'attributes'],
-  ...['footprint', 'path', 'boundary'],
-])
-const relatedLists: Record<string, string> = { dataset: 'Dataset', from: 'Place', to: 'Place' }
+const fieldsIn = (context: KeystoneContext, { listKey }: Revision, changes: Changes) =>
+  trackedType(context, listKey)?.fields.filter(({ column }) => column in changes) ?? []
 
 /** Empty for a creation or a deletion, which concern the whole record. */
-export function changedFields(revision: Revision): string[] {
-  return revision.action === 'delete' ? [] : Object.keys(readChanges(revision)).map(fieldOf)
+export function changedFieldKeys(context: KeystoneContext, revision: Revision): string[] {
+  if (revision.action === 'delete') return []
+  return fieldsIn(context, revision, readChanges(revision)).map(({ key }) => key)
 }
 
 export async function describeChanges(
   context: KeystoneContext,
   revision: Revision,
-): Promise<Change[]> {
-  const changes =
-    revision.action === 'create' ? await firstValues(context, revision) : readChanges(revision)
-  const shown = Object.entries(changes).filter(
-    ([column, values]) => isContentColumn(column) && !values.every(isBlank),
-  )
-  return Promise.all(
-    shown.map(async ([column, [before, after]]) => {
-      const field = fieldOf(column)
-      return {
-        field,
-        before: await present(context, field, before),
-        after: await present(context, field, after),
-      }
-    }),
-  )
-}
+): Promise<FieldChange[]> {
+  const type = trackedType(context, revision.listKey)
+  if (!type) return []
+  const isCreation = revision.action === 'create'
+  const needsState = isCreation || type.fields.some(field => field.isGuarded)
+  const state = needsState ? await stateAt(context, revision) : {}
+  const changes = isCreation ? firstValues(state) : readChanges(revision)
 
-const isBlank = (value: unknown) => value === null || value === ''
-
-async function firstValues(context: KeystoneContext, creation: Revision): Promise<Changes> {
-  const state = await stateAt(context, creation)
-  return Object.fromEntries(Object.entries(state).map(([column, value]) => [column, [null, value]]))
-}
-
-async function present(context: KeystoneContext, field: string, value: unknown): Promise<unknown> {
-  if (typeof value !== 'string') return value
-  if (value === '') return null
-  if (field in relatedLists) return reference(context, relatedLists[field], value)
-  if (field === 'citations') {
-    return Promise.all(
-      readList<Citation>(value).map(async citation => ({
-        ...citation,
-        source: await reference(context, 'Source', citation.source),
-      })),
+  const described: FieldChange[] = []
+  for (const field of fieldsIn(context, revision, changes)) {
+    const { key, kind, column, isGuarded, isReadable } = field
+    if (!isReadable) continue
+    if (isGuarded && !(await mayReadField(context, type.listKey, key, state as BaseItem))) continue
+    const [before, after] = await Promise.all(
+      changes[column].map(stored => presentValue(context, field, stored)),
     )
+    if (before !== null || after !== null) described.push({ field: key, kind, before, after })
   }
-  return jsonFields.has(field) ? JSON.parse(value) : value
+  return described
 }
 
-async function reference(context: KeystoneContext, listKey: string, id: string) {
+const firstValues = (state: Row): Changes =>
+  Object.fromEntries(Object.entries(state).map(([column, value]) => [column, [null, value]]))
+
+/** A stored value for a person to read: null if it is blank, and with the titles of what it cites. */
+export async function presentValue(
+  context: KeystoneContext,
+  field: RecordField,
+  stored: unknown,
+): Promise<unknown> {
+  const isBlank = stored === null || stored === '' || (Array.isArray(stored) && !stored.length)
+  if (isBlank || stored === undefined) return null
+  const { references } = field
+  if (!references) return valueOf(field, stored)
+  const titles = new Map<string, string>()
+  for (const id of references.idsIn(stored as never)) {
+    titles.set(id, await titleOf(context, references.listKey, id))
+  }
+  return references.present(stored as never, id => ({ id, title: titles.get(id) }))
+}
+
+async function titleOf(context: KeystoneContext, listKey: string, id: string): Promise<string> {
+  const { labelField } = listsOf(context)[listKey].ui
+  if (!trackedType(context, listKey)) {
+    const item = await context.query[listKey].findOne({ where: { id }, query: labelField })
+    return String(item?.[labelField] ?? id)
+  }
+  const where = { id }
   const item: { title: string } | null =
-    (await context.prisma[listKey].findUnique({ where: { id }, select: { title: true } })) ??
+    (await context.prisma[listKey].findUnique({ where, select: { title: true } })) ??
     (await latestRevision(context, id))
-  return { id, title: item?.title ?? id }
+  return item?.title ?? id
 }

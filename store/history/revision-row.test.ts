@@ -11,7 +11,8 @@ const row = {
   version: 3,
   createdById: 'ada',
 }
-const write = { listKey: 'Place', at: new Date(0) }
+const fields = [{ column: 'title' }, { column: 'location_text' }, { column: 'names' }]
+const write = { type: { listKey: 'Place', isRecord: true, fields }, at: new Date(0) }
 
 test('a creation stores no values', () => {
   expect(revisionRow({ ...write, after: row })).toMatchObject({ action: 'create', changes: null })
@@ -27,8 +28,8 @@ test('an update stores what was entered and has changed, and nothing derived', (
   })
 })
 
-test('an update that changes nothing has no revision', () => {
-  expect(revisionRow({ ...write, before: row, after: { ...row, version: 4 } })).toBeNull()
+test('an update that changes nothing lists no change', () => {
+  expect(revisionRow({ ...write, before: row, after: { ...row, version: 4 } }).changes).toBe('{}')
 })
 
 test('a deletion stores all that is needed to bring the record back', () => {

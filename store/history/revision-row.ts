@@ -1,7 +1,8 @@
-export type { RecordListKey } from '../../records/values.js'
-
-/** A row as Prisma returns it. */
-export type Row = Record<string, unknown>
+import type { KeystoneContext } from '@keystone-6/core/types'
+import type { RecordField, Row } from '../../records/record-type.js'
+import { changedFields, valueOf } from '../../records/rows.js'
+import type { Session } from '../access.js'
+import type { Change } from '../change.js'
 
 export const actions = ['create', 'update', 'delete', 'restore'] as const
 
@@ -23,48 +24,43 @@ export type RevisionRow = {
 
 export type Revision = RevisionRow & { id: number }
 
-export type Write = {
-  listKey: string
-  /** Absent for a creation. */
-  before?: Row
-  /** Absent for a deletion. Columns that it leaves out count as unchanged. */
-  after?: Row
-  author?: { id: string; name: string }
+type Author = { id: string | null; name: string }
+
+type Write = Change & {
+  author?: Author
   at: Date
   importId?: string
+  action?: RevisionRow['action']
 }
 
-/** The revision for a write, or null when the write changes nothing. */
-export function revisionRow(write: Write): RevisionRow | null {
-  const revision = describeWrite(write)
-  return revision.changes === '{}' ? null : revision
+/** A command run without `--as` has a name and no id. */
+export function authorOf({ session }: { session?: Session }): Author | undefined {
+  return session && { id: session.data.id || null, name: session.data.name }
 }
 
 /**
  * A revision holds only what changed, and a creation holds nothing, which halves the size of an
  * import. Earlier states are rebuilt by walking back from the live row.
  */
-export function describeWrite({
-  listKey,
-  before,
-  after,
-  author,
-  at,
-  importId,
-}: Write): RevisionRow {
-  const { id, title, version } = { ...before, ...after }
+export function revisionRow(write: Write): RevisionRow {
+  const { type, before, after, author, at, importId, action } = write
   return {
-    listKey,
-    recordId: String(id),
-    title: String(title),
-    action: !before ? 'create' : !after ? 'delete' : 'update',
-    version: Number(version) + (after ? 0 : 1),
-    changes: before ? JSON.stringify(after ? differences(before, after) : losses(before)) : null,
+    listKey: type.listKey,
+    recordId: String(after?.id ?? before?.id),
+    title: String(after?.title ?? before?.title),
+    action: action ?? (!before ? 'create' : !after ? 'delete' : 'update'),
+    version: after ? Number(after.version) : Number(before!.version) + 1,
+    changes: before || action ? JSON.stringify(differences(write)) : null,
     authorId: author?.id ?? null,
     authorName: author?.name ?? null,
     importId: importId ?? null,
     createdAt: at,
   }
+}
+
+export function saveRevision(transaction: KeystoneContext, change: Change): Promise<Revision> {
+  const data = revisionRow({ ...change, author: authorOf(transaction), at: new Date() })
+  return transaction.prisma.Revision.create({ data })
 }
 
 export function readChanges(revision: { changes?: unknown }): Changes {
@@ -73,32 +69,19 @@ export function readChanges(revision: { changes?: unknown }): Changes {
 
 /** Who made a record and when. They never change, but a deleted record must get them back. */
 const originColumns = ['createdAt', 'createdById']
-const bookkeepingColumns = new Set(['id', 'version', 'updatedAt', 'search', ...originColumns])
 
-/** Whether a column holds what someone entered. A field's further columns derive from its first. */
-export function isContentColumn(column: string): boolean {
-  return column.includes('_') ? /_(text|json)$/.test(column) : !bookkeepingColumns.has(column)
-}
-
-/** `location_text` belongs to `location`, and `datasetId` to `dataset`. */
-export function fieldOf(column: string): string {
-  return column === 'externalId' ? column : column.replace(/(_text|_json|Id)$/, '')
-}
-
-function differences(before: Row, after: Row): Changes {
+function differences({ type, before, after }: Change): Changes {
   const changes: Changes = {}
-  for (const column in after) {
-    const [old, next] = [before[column] ?? null, after[column]]
-    if (next !== undefined && old !== next && isContentColumn(column)) changes[column] = [old, next]
+  const next: Row = after ?? Object.fromEntries(type.fields.map(({ column }) => [column, null]))
+  for (const field of changedFields(type, before, next)) {
+    changes[field.column] = [plain(field, before?.[field.column]), plain(field, next[field.column])]
+  }
+  for (const column of !after && type.isRecord ? originColumns : []) {
+    if (before![column]) changes[column] = [before![column], null]
   }
   return changes
 }
 
-function losses(before: Row): Changes {
-  const changes: Changes = {}
-  for (const column in before) {
-    const isKept = isContentColumn(column) || originColumns.includes(column)
-    if (isKept && (before[column] ?? null) !== null) changes[column] = [before[column], null]
-  }
-  return changes
-}
+/** Text and numbers as they are stored, and times, decimals and the like as JSON. */
+const plain = (field: RecordField, stored: unknown) =>
+  ['object', 'bigint', 'undefined'].includes(typeof stored) ? valueOf(field, stored) : stored

@@ -1,10 +1,20 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
-import { readChanges, type Revision, type Row } from './revision-row.js'
+import { InputError } from '../../errors/input-error.js'
+import { trackedType } from '../../records/describe.js'
+import type { Row, TrackedType } from '../../records/record-type.js'
+import { readRow } from '../read-rows.js'
+import { readChanges, type Revision } from './revision-row.js'
+
+export function typeOfRevision(context: KeystoneContext, { listKey }: Revision): TrackedType {
+  const type = trackedType(context, listKey)
+  if (!type) throw new InputError(`This project no longer has a list called ${listKey}.`)
+  return type
+}
 
 /** The record as a revision left it or, for a deletion, as it was when it was deleted. */
 export async function stateAt(context: KeystoneContext, revision: Revision): Promise<Row> {
-  const { listKey, recordId, id, action } = revision
-  const live: Row | null = await context.prisma[listKey].findUnique({ where: { id: recordId } })
+  const { recordId, id, action } = revision
+  const live = await readRow(context, typeOfRevision(context, revision), recordId)
   const later: Revision[] = await context.prisma.Revision.findMany({
     where: { recordId, id: action === 'delete' ? { gte: id } : { gt: id } },
     orderBy: { id: 'desc' },

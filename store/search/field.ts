@@ -1,7 +1,7 @@
 import { g } from '@keystone-6/core'
 import { fieldType } from '@keystone-6/core/types'
-import type { Field } from '../fields/json-field.js'
-import { foldText } from './text.js'
+import type { Field } from '../../fields/record/json-field.js'
+import { foldText } from '../../records/search-text.js'
 
 // Keystone's own search boxes use any field whose filter has `contains`.
 const SearchFilter = g.inputObject({
@@ -10,7 +10,7 @@ const SearchFilter = g.inputObject({
   fields: { contains: g.arg({ type: g.String }) },
 })
 
-/** A filter only. The list's `resolveInput` hook fills the column with `searchText`. */
+/** A filter only. The store fills the column with `searchTextOf`. */
 export const search: Field = () =>
   fieldType({
     kind: 'scalar',

@@ -3,30 +3,35 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
 import type { Box } from '../../geo/position.js'
 import { LiveIndex } from '../live-index.js'
-import { readList, recordListKeys, type RecordListKey } from '../../records/values.js'
+import { readList } from '../../fields/record/values.js'
+import { recordTypes } from '../../records/describe.js'
+import { fieldOfKind, type RecordField, type RecordType } from '../../records/record-type.js'
 import { readByIds, scopeOf, type Row, type Scope } from '../scope.js'
 import { NameTable } from './name-table.js'
-import { foldText, spellings, splitSearchText } from './text.js'
+import { foldText, spellings, splitSearchText } from '../../records/search-text.js'
 
 const MAX_HITS = 100
 /** With more matches than this, the database's own scan soon has enough. */
 const MAX_LISTED_IDS = 1000
 
-const shapeFields = { Place: 'footprint', Route: 'path', Region: 'boundary' }
 const sides = ['south', 'west', 'north', 'east']
-const boxColumns = (listKey: RecordListKey) => sides.map(side => `${shapeFields[listKey]}_${side}`)
+const boxColumns = ({ shape }: RecordType) =>
+  shape ? sides.map(side => `${shape.key}_${side}`) : []
 
-type Candidate = { listKey: RecordListKey; scope: Scope; id: string; search: string }
-type Hit = { listKey: RecordListKey; record: Row; folded: string }
+type Candidate = { type: RecordType; scope: Scope; id: string; search: string }
+type Hit = { type: RecordType; record: Row; folded: string }
 
-const stored = (column: string) => (hit: Hit) => hit.record[column] as string
+const namesOf = (type: RecordType) => fieldOfKind(type, 'names')
+const typesOf = (type: RecordType) => fieldOfKind(type, 'types')
+const stored = ({ record }: Hit, field?: RecordField) =>
+  field ? (record[field.column] as string) : null
 
 const SearchHit = g.object<Hit>()({
   name: 'SearchHit',
   fields: {
-    listKey: g.field({ type: g.nonNull(g.String) }),
-    id: g.field({ type: g.nonNull(g.ID), resolve: stored('id') }),
-    title: g.field({ type: g.nonNull(g.String), resolve: stored('title') }),
+    listKey: g.field({ type: g.nonNull(g.String), resolve: ({ type }) => type.listKey }),
+    id: g.field({ type: g.nonNull(g.ID), resolve: ({ record }) => record.id }),
+    title: g.field({ type: g.nonNull(g.String), resolve: ({ record }) => record.title as string }),
     matchedName: g.field({
       type: g.String,
       description: 'The name that matched best, unless that is the title.',
@@ -34,10 +39,10 @@ const SearchHit = g.object<Hit>()({
     }),
     types: g.field({
       type: g.nonNull(g.list(g.nonNull(g.String))),
-      resolve: ({ record }) => readList<string>(record.types_json),
+      resolve: hit => readList<string>(stored(hit, typesOf(hit.type))),
     }),
-    when: g.field({ type: g.String, resolve: stored('when_text') }),
-    location: g.field({ type: g.String, resolve: stored('location_text') }),
+    when: g.field({ type: g.String, resolve: hit => stored(hit, hit.type.period) }),
+    location: g.field({ type: g.String, resolve: hit => stored(hit, hit.type.point) }),
     box: g.field({
       type: g.JSON,
       description: 'The south, west, north and east of its path, boundary or footprint.',
@@ -48,7 +53,7 @@ const SearchHit = g.object<Hit>()({
 
 export const searchRecordsQuery = g.field({
   type: g.nonNull(g.list(g.nonNull(SearchHit))),
-  description: 'Places, routes and regions by any of their names, best match first.',
+  description: 'Records of every kind by any of their names, best match first.',
   args: {
     text: g.arg({ type: g.nonNull(g.String) }),
     take: g.arg({ type: g.nonNull(g.Int), defaultValue: 10 }),
@@ -61,7 +66,7 @@ export const searchRecordsQuery = g.field({
     if (!folded) return []
 
     const found = await Promise.all(
-      recordListKeys.map(listKey => findCandidates(context, listKey, folded, take)),
+      recordTypes(context).map(type => findCandidates(context, type, folded, take)),
     )
     const best = found
       .flat()
@@ -75,7 +80,7 @@ export const searchRecordsQuery = g.field({
 const indexes = new WeakMap<object, LiveIndex<Row, NameTable>>()
 
 /** The names of all records, whoever may see them. No database index serves a match inside a word. */
-async function namesOf(context: KeystoneContext, listKey: RecordListKey): Promise<NameTable> {
+async function nameTableOf(context: KeystoneContext, listKey: string): Promise<NameTable> {
   const index = indexes.get(context.prisma) ?? new LiveIndex<Row, NameTable>(context.prisma)
   indexes.set(context.prisma, index)
   const source = {
@@ -93,11 +98,15 @@ async function namesOf(context: KeystoneContext, listKey: RecordListKey): Promis
  */
 async function findCandidates(
   context: KeystoneContext,
-  listKey: RecordListKey,
+  type: RecordType,
   folded: string,
   take: number,
 ): Promise<Candidate[]> {
-  const [scope, names] = await Promise.all([scopeOf(context, listKey), namesOf(context, listKey)])
+  const { listKey } = type
+  const [scope, names] = await Promise.all([
+    scopeOf(context, listKey),
+    nameTableOf(context, listKey),
+  ])
   const byId = new Map<string, Candidate>()
   const collect = async (pattern: string): Promise<number> => {
     const ids = names.idsHolding(pattern, MAX_LISTED_IDS)
@@ -109,7 +118,7 @@ async function findCandidates(
       select: { id: true, search: true },
       take: MAX_HITS,
     })
-    for (const row of rows) byId.set(row.id, { listKey, scope, ...row })
+    for (const row of rows) byId.set(row.id, { type, scope, ...row })
     return rows.length
   }
 
@@ -120,6 +129,9 @@ async function findCandidates(
   }
   return [...byId.values()]
 }
+
+/** The cost of a match in another text field: above that of any match in a name. */
+const OUTSIDE_THE_NAMES = 9
 
 /** Lower is better: by the kind of match, then the title before other names, then by shortness. */
 function cost(names: string[], folded: string): number {
@@ -132,31 +144,32 @@ function cost(names: string[], folded: string): number {
     ].indexOf(true)
     const own = kind * 2 + Math.sign(index) + name.length / (name.length + 1)
     return kind < 0 ? least : Math.min(least, own)
-  }, Infinity)
+  }, OUTSIDE_THE_NAMES)
 }
 
 async function load(best: Candidate[], folded: string): Promise<Hit[]> {
   const records = new Map<string, Row>()
   const ids = best.map(({ id }) => id)
-  for (const [listKey, scope] of new Map(best.map(({ listKey, scope }) => [listKey, scope]))) {
-    const columns = ['title', 'names', 'types_json', 'when_text', ...boxColumns(listKey)]
-    if (listKey === 'Place') columns.push('location_text')
+  for (const [type, scope] of new Map(best.map(({ type, scope }) => [type, scope]))) {
+    const fields = [namesOf(type), typesOf(type), type.period, type.point]
+    const columns = ['title', ...fields.flatMap(field => field?.column ?? []), ...boxColumns(type)]
     for (const record of await readByIds(scope, columns, ids)) records.set(record.id, record)
   }
-  return best.flatMap(({ listKey, id }) => {
+  return best.flatMap(({ type, id }) => {
     const record = records.get(id)
-    return record ? [{ listKey, record, folded }] : []
+    return record ? [{ type, record, folded }] : []
   })
 }
 
-function matchedName({ record, folded }: Hit): string | null {
-  const names = spellings(String(record.title), readList(record.names))
+function matchedName(hit: Hit): string | null {
+  const { type, record, folded } = hit
+  const names = spellings(String(record.title), readList(stored(hit, namesOf(type))))
   const costs = names.map(name => Math.floor(cost([foldText(name)], folded)))
   const index = costs.indexOf(Math.min(...costs))
   return index > 0 ? names[index] : null
 }
 
-function boxOf({ listKey, record }: Hit): Box | null {
-  const [south, west, north, east] = boxColumns(listKey).map(column => record[column] as number)
-  return south === null ? null : { south, west, north, east }
+function boxOf({ type, record }: Hit): Box | null {
+  const [south, west, north, east] = boxColumns(type).map(column => record[column] as number)
+  return south == null ? null : { south, west, north, east }
 }

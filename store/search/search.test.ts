@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { areAlike } from './likeness.js'
-import { foldText, searchText } from './text.js'
+import { foldText, searchText } from '../../records/search-text.js'
 
 test.each([
   ['Athēnai', 'athenai'],

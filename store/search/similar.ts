@@ -9,7 +9,7 @@ import { readStoredPoint } from '../../geo/position.js'
 import { isSignedIn } from '../access.js'
 import { scopeOf } from '../scope.js'
 import { areAlike } from './likeness.js'
-import { foldText, splitSearchText } from './text.js'
+import { foldText, splitSearchText } from '../../records/search-text.js'
 
 /** Two gazetteers, or two clicks on a small-scale map, often put one site this far apart. */
 const NEARBY_METERS = 5000

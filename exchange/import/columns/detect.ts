@@ -1,7 +1,7 @@
 import { eraIn } from '../../../chrono/index.js'
 import { InputError } from '../../../errors/input-error.js'
 import { quote } from '../../../errors/quote.js'
-import { isLink } from '../../../records/values.js'
+import { isLink } from '../../../fields/record/values.js'
 import type { Notes } from '../../notes.js'
 import type { ImportOptions } from '../../../common/import/options.js'
 import { isBlankDate, readPeriodCell } from '../rows/period.js'

@@ -1,5 +1,5 @@
 import { InputError } from '../../../errors/input-error.js'
-import { isLink, type Name } from '../../../records/values.js'
+import { isLink, type Name } from '../../../fields/record/values.js'
 import { cellText, linkText, listItems, valueText } from '../columns/cells.js'
 import { columnWith, type Role } from '../../../common/import/roles.js'
 import type { ImportedRecord } from '../../record.js'

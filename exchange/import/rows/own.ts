@@ -6,7 +6,7 @@ import {
   writeLinks,
   writeNames,
   type Name,
-} from '../../../records/values.js'
+} from '../../../fields/record/values.js'
 import { cellText } from '../columns/cells.js'
 import type { Mapping } from '../../../common/import/roles.js'
 import { parsePiece } from '../../formats/reading/json-items.js'

@@ -1,4 +1,3 @@
-import { isContentColumn, type Row } from '../../../store/history/revision-row.js'
 import { collections } from '../../collections.js'
 import { fitsColumn, TOO_LONG } from '../../record-cells.js'
 import { isFreeName } from '../../record-feature.js'
@@ -9,6 +8,7 @@ import { editedPosition } from './edited-position.js'
 import type { Match } from './matcher.js'
 import { attributeKeyOf, cellsOf, columnOf, findEdits, isAlike, isEqual } from './merge.js'
 import type { Cells, Edit } from './merge.js'
+import { isContentColumn, type Row } from '../store-bridge.js'
 
 /** What a row changes, and the state of its record that it was made from. */
 export type Comparison = {

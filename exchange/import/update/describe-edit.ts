@@ -1,9 +1,9 @@
 import { describePeriod } from '../../../chrono/index.js'
 import type { FieldChange } from '../../../common/import/report.js'
 import { positionsOf } from '../../../geo/shape/shape.js'
-import { fieldOf } from '../../../store/history/revision-row.js'
 import type { References } from '../references.js'
 import { attributeKeyOf, type Edit } from './merge.js'
+import { fieldOf } from '../store-bridge.js'
 
 const LONGEST_VALUE = 160
 const LEAD_IN = 30

@@ -1,9 +1,9 @@
-import type { Row } from '../../../store/history/revision-row.js'
 import { collections } from '../../collections.js'
 import { yearsOf } from '../../record-feature.js'
 import type { Entry } from '../entry.js'
 import type { Match } from './matcher.js'
 import type { Edit } from './merge.js'
+import type { Row } from '../../../records/record-type.js'
 
 /** What a user is told of rows that do not do what they may have expected. */
 export const doubts = {

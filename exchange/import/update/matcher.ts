@@ -1,6 +1,5 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { quote } from '../../../errors/quote.js'
-import type { Row } from '../../../store/history/revision-row.js'
 import { collectionNames, collections, type CollectionName } from '../../collections.js'
 import type { Notes } from '../../notes.js'
 import { readingsOf } from '../earlier-import.js'
@@ -9,6 +8,7 @@ import type { ImportRules } from '../planner.js'
 import type { References } from '../references.js'
 import { isDerivedId } from '../rows/identity.js'
 import { makersOf, statesOf } from './record-history.js'
+import type { Row } from '../../../records/record-type.js'
 
 /** The record that a row speaks of. */
 export type Match = {

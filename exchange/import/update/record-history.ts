@@ -1,6 +1,7 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
-import type { Revision, Row } from '../../../store/history/revision-row.js'
+import type { Revision } from '../../../store/history/revision-row.js'
 import { valuesBefore } from '../../../store/history/states.js'
+import type { Row } from '../../../records/record-type.js'
 
 /**
  * Each state that these records have had, newest first, whether they are among the `live` or were

@@ -1,6 +1,6 @@
 import { text } from '@keystone-6/core/fields'
 import type { Field } from './json-field.js'
-import { isLink } from '../../records/values.js'
+import { isLink } from './values.js'
 
 /** Required, and trimmed so that spaces alone do not pass for a title. */
 export function title(config: { isIndexed?: 'unique' } = {}): Field {

@@ -2,7 +2,7 @@ import { g } from '@keystone-6/core'
 import type { FieldData, KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
 import { jsonField, type Field } from './json-field.js'
-import { readList, writeCitations, type Citation } from '../../records/values.js'
+import { readList, writeCitations, type Citation } from './values.js'
 
 const CitationInput = g.inputObject({
   name: 'CitationInput',
@@ -40,7 +40,15 @@ export const citations: Field = meta => {
   citationTypes.set(meta.lists, type)
 
   const field = jsonField({
-    view: 'citations',
+    valueType: {
+      kind: 'citations',
+      references: {
+        listKey: 'Source',
+        idsIn: stored => readList<Citation>(stored).map(({ source }) => source),
+        present: (stored, titled) =>
+          readList<Citation>(stored).map(cited => ({ ...cited, source: titled(cited.source) })),
+      },
+    },
     description: 'Who says so.',
     input: g.list(g.nonNull(CitationInput)),
     output: g.nonNull(g.list(g.nonNull(type))),

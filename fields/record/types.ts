@@ -1,9 +1,9 @@
 import { g } from '@keystone-6/core'
-import { fieldType, type KeystoneContext } from '@keystone-6/core/types'
-import { isSignedIn } from '../access.js'
-import { scopeOf } from '../scope.js'
+import { fieldType } from '@keystone-6/core/types'
+import { remember } from '../../common/remember.js'
+import { declaring } from '../value-type.js'
 import type { Field } from './json-field.js'
-import { readList, recordListKeys, typeColumns, typeKey } from '../../records/values.js'
+import { readList, typeColumns, typeKey } from './values.js'
 
 const TypesFilter = g.inputObject({
   name: 'TypesFilter',
@@ -16,6 +16,8 @@ const input = {
   resolve: (given: readonly string[] | null | undefined) =>
     given === undefined ? { json: undefined, keys: undefined } : typeColumns(given ?? []),
 }
+
+const derive = remember((json: string | null) => typeColumns(readList(json)))
 
 // `not: null` makes the test false rather than unknown for an untyped record, so NOT finds it.
 const hasType = (type: string) => ({ keys: { not: null, contains: `|${typeKey(type)}|` } })
@@ -51,21 +53,6 @@ export const types: Field = ({ fieldKey }) =>
     output: g.field({
       type: g.nonNull(g.list(g.nonNull(g.String))),
       resolve: ({ value }) => readList<string>(value.json),
+      extensions: declaring({ kind: 'types', read: readList, derive }),
     }),
   })
-
-export const recordTypesQuery = g.field({
-  type: g.nonNull(g.list(g.nonNull(g.String))),
-  description: 'The types in use, in alphabetical order. Empty for anonymous callers.',
-  async resolve(_source: unknown, _args, context: KeystoneContext) {
-    if (!isSignedIn(context)) return []
-    const combinations: { types_json: string | null }[][] = await Promise.all(
-      recordListKeys.map(async listKey => {
-        const { where } = await scopeOf(context, listKey)
-        return context.prisma[listKey].groupBy({ by: ['types_json'], where })
-      }),
-    )
-    const all = combinations.flat().flatMap(row => readList<string>(row.types_json))
-    return readList<string>(typeColumns(all).json).sort(new Intl.Collator('en').compare)
-  },
-})

@@ -2,7 +2,7 @@ import { g } from '@keystone-6/core'
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
 import { jsonField, type Field } from './json-field.js'
-import { readList, writeImages, type Image } from '../../records/values.js'
+import { readList, writeImages, type Image } from './values.js'
 
 const RecordImage = g.object<Image & { url: string }>()({
   name: 'RecordImage',
@@ -28,7 +28,7 @@ const RecordImageInput = g.inputObject({
 
 export const images: Field = meta =>
   jsonField({
-    view: 'images',
+    valueType: { kind: 'images' },
     description: 'JPEG, PNG, WebP, GIF or AVIF, up to 20 MB each.',
     input: g.list(g.nonNull(RecordImageInput)),
     output: g.nonNull(g.list(g.nonNull(RecordImage))),

@@ -6,12 +6,13 @@ import {
   type FieldTypeFunc,
   type KeystoneContext,
 } from '@keystone-6/core/types'
+import { declaring, type ValueType } from '../value-type.js'
 
 export type Field = FieldTypeFunc<BaseListTypeInfo>
 
 type JsonFieldConfig<Input> = {
-  /** The folder in views/record/. */
-  view: string
+  /** Its kind is also its folder in views/record/. */
+  valueType: ValueType
   description: string
   input: Parameters<typeof g.arg>[0]['type']
   output: Parameters<typeof g.field>[0]['type']
@@ -28,12 +29,13 @@ export function jsonField<Input>(config: JsonFieldConfig<Input>): Field {
   }
   return () =>
     fieldType({ kind: 'scalar', scalar: 'String', mode: 'optional' })({
-      views: `keystone-atlas/views/record/${config.view}`,
+      views: `keystone-atlas/views/record/${config.valueType.kind}`,
       ui: { description: config.description },
       input: { create: input, update: input },
       output: g.field({
         type: config.output,
         resolve: ({ value, item }) => config.read(value, item),
+        extensions: declaring({ read: JSON.parse, ...config.valueType }),
       }),
     })
 }

@@ -1,4 +1,5 @@
-import type { Name } from '../../records/values.js'
+import { readList, type Name } from '../fields/record/values.js'
+import type { Row, TrackedType } from './record-type.js'
 
 /** Letters that Unicode does not split into a base letter and an accent. */
 const plainLetters: Record<string, string> = {
@@ -43,16 +44,37 @@ export function spellings(title: string, names: Name[]): string[] {
   ]
 }
 
-/** The `search` column: `|athens|αθηναι|athenai|`. */
+/** The start of the `search` column: `|athens|αθηναι|athenai|`. */
 export function searchText(title: string, names: Name[]): string {
   return `|${[...new Set(spellings(title, names).map(foldText))].join('|')}|`
 }
 
-export function splitSearchText(column: string): string[] {
-  return column.split('|').filter(Boolean)
+/** Comes before each text that is not a name. Folded text never holds it. */
+const OTHER_TEXT = '~'
+
+/**
+ * The whole `search` column: the names, then the text of the list's own fields. A field that some
+ * may not read stays out, since everyone searches the same column.
+ */
+export function searchTextOf(type: TrackedType, row: Row): string {
+  if (type.searchText) return type.searchText(row)
+  let names: Name[] = []
+  let others = ''
+  for (const field of type.fields) {
+    const stored = row[field.column]
+    if (!stored) continue
+    if (field.kind === 'names') names = readList(stored)
+    else if (field.searchTexts && !field.isStandard && field.isReadable && !field.isGuarded) {
+      for (const text of field.searchTexts(stored as never)) others += OTHER_TEXT + foldText(text)
+    }
+  }
+  return searchText(String(row.title ?? ''), names) + others
 }
 
-/** One phrase, so that "strabo geogr" finds Strabo's Geography. */
-export function sourceSearchText(title: string, author: string): string {
-  return searchText(`${author} ${title}`, [])
+/** The folded names in a `search` column. */
+export function splitSearchText(column: string): string[] {
+  return column.split(OTHER_TEXT, 1)[0].split('|').filter(Boolean)
 }
+
+/** What follows the names. */
+export const otherSearchText = (column: string): string => column.slice(column.lastIndexOf('|') + 1)

@@ -1,6 +1,6 @@
 import { g } from '@keystone-6/core'
 import { jsonField } from './json-field.js'
-import { readList, writeNames, type Name } from '../../records/values.js'
+import { readList, writeNames, type Name } from './values.js'
 
 const RecordName = g.object<Name>()({
   name: 'RecordName',
@@ -23,7 +23,7 @@ const RecordNameInput = g.inputObject({
 })
 
 export const names = jsonField({
-  view: 'names',
+  valueType: { kind: 'names' },
   description: 'What else it has been called. Search finds it by any of them.',
   input: g.list(g.nonNull(RecordNameInput)),
   output: g.nonNull(g.list(g.nonNull(RecordName))),

@@ -1,10 +1,7 @@
 // The parts of a record that hold several values. Each is JSON text in the record's own row, and
 // null when empty, so a record is written, versioned and hidden from the public as one thing.
-import { parsePeriod } from '../chrono/index.js'
-import { InputError } from '../errors/input-error.js'
-
-export const recordListKeys = ['Place', 'Route', 'Region'] as const
-export type RecordListKey = (typeof recordListKeys)[number]
+import { parsePeriod } from '../../chrono/index.js'
+import { InputError } from '../../errors/input-error.js'
 
 export const statuses = ['draft', 'published'] as const
 export const certainties = ['certain', 'less_certain', 'uncertain'] as const

@@ -1,0 +1,38 @@
+import type { KeystoneContext } from '@keystone-6/core/types'
+import { coerceInputValue } from 'graphql'
+import { listsOf, type Operation } from '../keystone/internals.js'
+import type { RecordField, Row, TrackedType } from '../records/record-type.js'
+import { changedFields, valueOf } from '../records/rows.js'
+
+/** A creation has no `before`, and a deletion no `after`. What `after` leaves undefined stays. */
+export type Change = { type: TrackedType; before?: Row; after?: Row }
+
+export const operationOf = ({ before, after }: Change): Operation =>
+  !before ? 'create' : after ? 'update' : 'delete'
+
+/** The `inputData` of the mutation that would make this change, for access rules and hooks. */
+export function inputOf(
+  context: KeystoneContext,
+  { type, before, after }: Change,
+): Row | undefined {
+  if (!after) return undefined
+  const fields = changedFields(type, before, after)
+  return Object.fromEntries(
+    fields.map(field => [field.key, inputValue(context, type, field, after[field.column])]),
+  )
+}
+
+export function inputValue(
+  context: KeystoneContext,
+  type: TrackedType,
+  field: RecordField,
+  stored: unknown,
+): unknown {
+  const value = valueOf(field, stored)
+  if (field.relation?.isMany) return { set: ((value ?? []) as string[]).map(id => ({ id })) }
+  if (field.relation) return value === null ? { disconnect: true } : { connect: { id: value } }
+  // Hooks expect a time as a Date and a decimal as a Decimal, as GraphQL parses them.
+  if (!['timestamp', 'decimal', 'bigInt'].includes(field.kind)) return value
+  const { arg } = listsOf(context)[type.listKey].fields[field.key].input.update!
+  return coerceInputValue(value, arg!.type)
+}

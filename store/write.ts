@@ -1,0 +1,94 @@
+// The one way to write rows other than by mutation: imports, their undoing and restores. It takes
+// the steps of a save in the same order, and batches the SQL.
+import type { KeystoneContext } from '@keystone-6/core/types'
+import { InputError } from '../errors/input-error.js'
+import { applyChanges, type Provenance } from './apply-changes.js'
+import type { Change } from './change.js'
+import { changeChecker, type Checked, type Fault } from './check-change.js'
+import { detachReferences } from './history/references.js'
+import { readRow } from './read-rows.js'
+import { forbiddenAmong } from './write-access.js'
+
+/** Why a change was not made: the access rules, or the faults that validation found. */
+export type Refusal = 'forbidden' | Fault[]
+
+export type WriteOptions = Provenance & { isImport?: boolean }
+
+/** Says which changes would be refused, and writes nothing. Hooks may alter each `after`. */
+export async function checkChanges<Given extends Change>(
+  context: KeystoneContext,
+  changes: Given[],
+  options: WriteOptions = {},
+): Promise<Map<Given, Refusal>> {
+  return takeInTurn(context, changes, options, () => {})
+}
+
+/** Makes the changes that pass, each with its version and revision, and returns the others. */
+export async function writeChanges<Given extends Change>(
+  transaction: KeystoneContext,
+  changes: Given[],
+  options: WriteOptions = {},
+): Promise<Map<Given, Refusal>> {
+  const batched: Change[] = []
+  const flush = async () => {
+    const taken = batched.splice(0)
+    for (const type of new Set(taken.map(change => change.type))) {
+      const gone = taken.filter(change => change.type === type && !change.after)
+      const ids = gone.map(({ before }) => before!.id)
+      if (ids.length > 0) await detachReferences(transaction, type.listKey, ids)
+    }
+    await applyChanges(transaction, taken, options)
+  }
+  const refused = await takeInTurn(transaction, changes, options, (change, hooks) => {
+    if (!hooks) return void batched.push(change)
+    // One at a time, since a hook may look at what the one before it wrote.
+    return (async () => {
+      await hooks.beforeOperation()
+      batched.push(change)
+      await flush()
+      const id = change.after && (change.before ?? change.after).id
+      await hooks.afterOperation(id ? await readRow(transaction, change.type, id) : undefined)
+    })()
+  })
+  await flush()
+  return refused
+}
+
+async function takeInTurn<Given extends Change>(
+  context: KeystoneContext,
+  changes: Given[],
+  { isImport = false }: WriteOptions,
+  accept: (change: Given, hooks: Checked['hooks']) => void | Promise<void>,
+): Promise<Map<Given, Refusal>> {
+  const refused = new Map<Given, Refusal>()
+  for (const change of await forbiddenAmong(context, changes)) refused.set(change, 'forbidden')
+  const types = [...new Set(changes.map(change => change.type))]
+  const checkers = new Map(types.map(type => [type, changeChecker(context, type, isImport)]))
+  for (const change of changes) {
+    if (refused.has(change)) continue
+    // Most rows have nothing to wait for, and an await for each would slow an import.
+    const checking = checkers.get(change.type)!(change)
+    const checked = checking && (await checking)
+    if (checked?.faults.length) refused.set(change, checked.faults)
+    else {
+      const writing = accept(change, checked?.hooks)
+      if (writing) await writing
+    }
+  }
+  return refused
+}
+
+export const describeFaults = (faults: Fault[]): string =>
+  faults.map(({ fieldKey, message }) => (fieldKey ? `${fieldKey}: ${message}` : message)).join(' ')
+
+/** Makes one change, or throws the reason why not. `verb` completes "do not let you …". */
+export async function writeChange(
+  transaction: KeystoneContext,
+  change: Change,
+  verb: string,
+  options?: WriteOptions,
+): Promise<void> {
+  const refusal = (await writeChanges(transaction, [change], options)).get(change)
+  if (refusal === 'forbidden') throw new InputError(`The access rules do not let you ${verb}.`)
+  if (refusal) throw new InputError(`Cannot ${verb}. ${describeFaults(refusal)}`)
+}
