@@ -37,7 +37,8 @@ export type YearNumbering = 'historical' | 'iso'
 
 type Cell = string | number | null | undefined
 
-const LONGEST_TEXT = 200
+/** In characters. */
+export const LONGEST_PERIOD = 200
 
 /** Reads EDTF or a period in words, or throws an `InputError` that names the cause. */
 export function parsePeriod(
@@ -49,7 +50,7 @@ export function parsePeriod(
     .replace(/\s+/g, ' ')
     .trim()
   if (text === '') throw new InputError('No period was given. Write one such as 300 BCE.')
-  if (text.length > LONGEST_TEXT) throw new InputError(`${quote(text)} is too long for a period.`)
+  if (text.length > LONGEST_PERIOD) throw new InputError(`${quote(text)} is too long for a period.`)
 
   const compact = text
     .replaceAll('−', '-')

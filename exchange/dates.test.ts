@@ -89,6 +89,11 @@ describe('one column is read one way', () => {
     expect(records.map(({ when }) => when)).toEqual(['1618-21', '-0299', '-0299'])
   })
 
+  test('a minus sign after an end is not taken for an open range', async () => {
+    const { problems } = await readContent('name,start,end\nA,320-,30-')
+    expect(problems[0].cause).toContain('put the minus sign first')
+  })
+
   test('a row may have a date where others have a start and an end', async () => {
     const { records } = await readContent('name,date,start,end\nA,1453,,\nB,,1132,1539')
     expect(records.map(({ when }) => when)).toEqual(['1453', '1132/1539'])

@@ -6,11 +6,11 @@ import { parsePiece, splitJson } from './reading/json-items.js'
 import type { TextFile } from './reading/text.js'
 import { recordToFeature } from '../record-feature.js'
 import { isJsonObject } from './file-contents.js'
-import type { Json, JsonObject, FileContents, FileRow } from './file-contents.js'
-import { isLinkedPlace, linkedPlaceValues } from './linked-places.js'
+import type { Json, JsonObject, FileContents, FileRow, ReadContext } from './file-contents.js'
+import { isLinkedPlace, linkedPlaceValues } from './linked-places/read.js'
 
 /** Reads a collection, one feature or geometry, one feature per line, or a list of plain objects. */
-export async function readGeoJson(text: TextFile): Promise<FileContents> {
+export async function readGeoJson(text: TextFile, { options }: ReadContext): Promise<FileContents> {
   // A first pass, because `crs` may come after the features that it applies to.
   let outline: JsonObject = {}
   let first: Json | undefined
@@ -33,7 +33,7 @@ export async function readGeoJson(text: TextFile): Promise<FileContents> {
     for await (const piece of splitJson(text.chunks())) {
       if (piece.kind !== 'item') continue
       try {
-        yield { number: ++number, ...readItem(parsePiece(piece), isLinked) }
+        yield { number: ++number, ...readItem(parsePiece(piece), isLinked, options.blank) }
       } catch (error) {
         if (!(error instanceof InputError)) throw error
         yield { number, values: new Map([['text', piece.text]]), fault: error.message }
@@ -50,7 +50,7 @@ export async function readGeoJson(text: TextFile): Promise<FileContents> {
   }
 }
 
-function readItem(item: Json, isLinked: boolean): Omit<FileRow, 'number'> {
+function readItem(item: Json, isLinked: boolean, blank?: string[]): Omit<FileRow, 'number'> {
   if (!isJsonObject(item)) throw new InputError('This is a list, where a feature should be.')
   const { type, geometry, properties, coordinates, geometries } = lowerCaseKeys(item)
   const isFeature =
@@ -64,7 +64,7 @@ function readItem(item: Json, isLinked: boolean): Omit<FileRow, 'number'> {
       : { values: new Map(Object.entries(item)) }
   }
   const given = isJsonObject(properties) ? properties : {}
-  const values = new Map(Object.entries(isLinked ? linkedPlaceValues(item, given) : given))
+  const values = new Map(Object.entries(isLinked ? linkedPlaceValues(item, given, blank) : given))
   if (!isLinked) {
     for (const [key, value] of Object.entries(item)) {
       if (/^(type|geometry|properties|bbox|crs)$/i.test(key) || values.get(key) === value) continue

@@ -38,7 +38,7 @@ export const exportFormats = {
   lpf: {
     extension: 'jsonld',
     mediaType: 'application/ld+json',
-    load: async () => (await import('./linked-places.js')).writeLinkedPlaces,
+    load: async () => (await import('./linked-places/write.js')).writeLinkedPlaces,
   },
 } satisfies Record<string, ExportFormat>
 
@@ -106,7 +106,7 @@ async function openTextContents(file: InputFile, context: ReadContext): Promise<
   const text = await openText(file, context)
   const start = text.head.replaceAll('\x1e', '').trimStart()
   if (/^((\/\/|#|```).*[\r\n]\s*){0,20}(\{|\[\s*[{\]])/.test(start))
-    return (await import('./geojson.js')).readGeoJson(text)
+    return (await import('./geojson.js')).readGeoJson(text, context)
   if (!/^<[?!a-z]/i.test(start)) return (await import('./csv.js')).readCsv(text, context)
   if (/<(\w+:)?gpx[\s>]/.test(start)) return (await import('./gpx.js')).readGpx(text)
   if (/<(\w+:)?(kml|Placemark)[\s>]/.test(start))

@@ -35,14 +35,23 @@ export function listItems(value: Json | undefined): Json[] {
 
 /** The abbreviations that Linked Places uses for gazetteers. */
 const gazetteers: Record<string, string> = {
+  bnf: 'https://data.bnf.fr/',
+  cerl: 'https://data.cerl.org/thesaurus/',
+  dbp: 'http://dbpedia.org/resource/',
   gn: 'https://www.geonames.org/',
+  gnd: 'http://d-nb.info/gnd/',
+  gov: 'http://gov.genealogy.net/',
+  loc: 'http://id.loc.gov/authorities/subjects/',
   pl: 'https://pleiades.stoa.org/places/',
   tgn: 'http://vocab.getty.edu/tgn/',
+  viaf: 'http://viaf.org/viaf/',
   wd: 'https://www.wikidata.org/wiki/',
+  wp: 'https://wikipedia.org/wiki/',
 }
+const ABBREVIATED = new RegExp(`^(${Object.keys(gazetteers).join('|')}):(?=\\S+$)`)
 
 export const linkText = (value: Json): string =>
-  cellText(value).replace(/^(gn|pl|tgn|wd):(?=\w+$)/, (_, prefix) => gazetteers[prefix])
+  cellText(value).replace(ABBREVIATED, (_, prefix) => gazetteers[prefix])
 
 /** The result of reading something, or undefined when it is refused. */
 export function attempt<Result>(read: () => Result): Result | undefined {

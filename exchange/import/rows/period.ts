@@ -57,6 +57,9 @@ export function readPeriodCell(cell: string, rules: DateRules): string {
 /** Undefined when both ends are blank. */
 export function readEnds(start: string, end: string, rules: DateRules): string | undefined {
   const cells = [start, end].map(text => (isBlankDate(text, rules) ? '' : text))
+  if (/^\d+-$/.test(end)) {
+    throw new InputError(`${quote(end)} is no end. If the year is BCE, put the minus sign first.`)
+  }
   return suggestingBlank(cells, () => {
     const [first, last] = cells.map(text => text && tidyDate(text, rules))
     return periodFromEnds(first, ONGOING.test(last) && first ? '' : last, rules.years)?.edtf

@@ -5,6 +5,7 @@ import { Flex } from '@keystar/ui/layout'
 import { TextLink } from '@keystar/ui/link'
 import type { ReactNode } from 'react'
 import { describePeriod } from '../../../chrono/index.js'
+import { languageName } from '../../../common/languages.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
 import { readStoredPoint, type Box } from '../../../geo/position.js'
 import { areaSquareMeters, lengthMeters } from '../../../geo/shape/measure.js'
@@ -101,7 +102,9 @@ function Facts({ record }: { record: RecordData }) {
           <p key={i}>
             <bdi>{name}</bdi>{' '}
             <span className={muted}>
-              {[language, when && describePeriod(when)].filter(Boolean).join(', ')}
+              {[language && languageName(language), when && describePeriod(when)]
+                .filter(Boolean)
+                .join(', ')}
             </span>
           </p>
         ))}

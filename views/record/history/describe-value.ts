@@ -1,4 +1,5 @@
 import { describePeriod } from '../../../chrono/index.js'
+import { languageName } from '../../../common/languages.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
 import { readStoredPoint } from '../../../geo/position.js'
 import { positionsOf, type Shape } from '../../../geo/shape/shape.js'
@@ -24,7 +25,12 @@ const describers: Record<string, (value: never) => string[]> = {
   to: titled,
   names: (names: Name[]) =>
     names.map(({ name, transliteration, language, when }) =>
-      joined(name, transliteration, language, when && describePeriod(when)),
+      joined(
+        name,
+        transliteration,
+        language && languageName(language),
+        when && describePeriod(when),
+      ),
     ),
   citations: (citations: { source: Titled; locator?: string }[]) =>
     citations.map(({ source, locator }) => joined(source.title, locator)),

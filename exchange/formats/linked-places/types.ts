@@ -1,0 +1,97 @@
+// The World Historical Gazetteer keeps a type only if it has an identifier from its part of the
+// Getty Art & Architecture Thesaurus (AAT, ODC-By 1.0). Each word is under the concept that it
+// names, or the nearest broader one in that part. The grouping is model-labelled.
+import type { CollectionName } from '../../collections.js'
+
+const concepts: Record<number, string> = {
+  300008347: 'inhabited place, settlement, oppidum, vicus',
+  300008389: 'city, polis, capital',
+  300008375: 'town',
+  300008372: 'village, hamlet',
+  300120599: 'port',
+  300167671: 'deserted settlement',
+  300000745: 'neighborhood, neighbourhood',
+  300000705: 'district',
+  300182722: 'region',
+  300387178: 'historical region',
+  300128214: 'empire',
+  300235096: 'kingdom',
+  300387506: 'country',
+  300417385: 'polity',
+  300000776: 'state',
+  300000774: 'province',
+  300000771: 'county',
+  300235088: 'duchy',
+  300235115: 'colony',
+  300135982: 'territory',
+  300236153: 'diocese, parish',
+  300000809: 'site',
+  300000810: 'archaeological site, tell, findspot',
+  300000835: 'battlefield',
+  300386998: 'sacred site, sanctuary',
+  300387004: 'burial site, tomb, grave',
+  300266755: 'cemetery, necropolis',
+  300005903: 'burial mound, barrow, tumulus',
+  300164060: 'military installation, camp',
+  300006888: 'fortification, fort, fortress, hillfort',
+  300006891: 'castle',
+  300005072: 'city wall',
+  300005734: 'palace',
+  300263741: 'religious complex, monastery, abbey',
+  300120364: 'religious structure, shrine, chapel',
+  300007486: 'church',
+  300007501: 'cathedral',
+  300007544: 'mosque',
+  300007590: 'synagogue',
+  300007595: 'temple',
+  300125766: 'agricultural complex, farm',
+  300000390: 'mine, quarry',
+  300004790: 'building, villa, theatre, theater, amphitheatre, amphitheater, bath, tower, monument',
+  300008057: 'ruin',
+  300007836: 'bridge',
+  300006073: 'hydraulic structure, aqueduct, cistern',
+  300006075: 'canal',
+  300006084: 'dam',
+  300006207: 'well',
+  300008217: 'road, street',
+  300265365: 'route, sea route',
+  300265366: 'trade route',
+  300265367: 'pilgrimage route',
+  300008321: 'path',
+  300008591: 'railroad, railway',
+  300008850: 'cape',
+  300008804: 'peninsula',
+  300008791: 'island',
+  300008795: 'mountain',
+  300386831: 'mountain range',
+  300008777: 'hill',
+  300259572: 'pass',
+  300008805: 'plain',
+  300008761: 'valley',
+  300008916: 'desert',
+  300008686: 'oasis',
+  300008746: 'cave',
+  300008678: 'harbor, harbour',
+  300008707: 'river',
+  300008697: 'spring',
+  300008680: 'lake',
+  300008899: 'wetland, marsh',
+  300132316: 'bay',
+  300132315: 'gulf',
+  300008694: 'sea',
+}
+
+const ids = new Map(
+  Object.entries(concepts).flatMap(([id, words]) => words.split(', ').map(word => [word, id])),
+)
+
+const broadest: Record<CollectionName, string> = {
+  places: 'site',
+  routes: 'route',
+  regions: 'region',
+}
+
+/** A type that is not listed is a site, a route or a region. Its label says the rest. */
+export function typeIdentifier(label: string, collection: CollectionName): string {
+  return `aat:${ids.get(label.toLowerCase()) ?? ids.get(broadest[collection])}`
+}
