@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { config, list } from '@keystone-6/core'
 import { allowAll } from '@keystone-6/core/access'
 import { relationship, text } from '@keystone-6/core/fields'
@@ -5,6 +6,13 @@ import { pointHooks } from 'keystone-atlas/classic'
 
 export default config({
   db: { provider: 'sqlite', url: 'file:./keystone.db' },
+  ui: {
+    getAdditionalFiles: [
+      () => [
+        { mode: 'copy', inputPath: path.resolve('next-config.cjs'), outputPath: 'next.config.js' },
+      ],
+    ],
+  },
   lists: {
     Find: list({
       access: allowAll,
