@@ -2,6 +2,7 @@ import { defineConfig } from '@playwright/test'
 
 export default defineConfig({
   testDir: 'e2e/browser',
+  outputDir: 'test-results/browser', // emptied at the start, while the package tests may be running
   globalSetup: './e2e/support/browser-setup.ts',
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',

@@ -6,8 +6,7 @@ export default defineConfig({
   testDir: '.',
   outputDir: '../../test-results/package',
   globalSetup: './pack.ts',
-  // An install waits for the registry, so a third worker fills the gaps. The longest start first.
-  workers: 3,
+  // The longest start first, so that both workers end at about the same time.
   projects: [
     { name: 'core 8', testIgnore: 'classic.spec.ts' },
     { name: 'classic', testMatch: 'classic.spec.ts', fullyParallel: true },
