@@ -1,3 +1,4 @@
+import type { ValueKind } from '../common/record-types.js'
 import type { ShapeKind } from '../geo/shape/shape.js'
 
 /**
@@ -27,14 +28,6 @@ export type ValueType = {
   /** Of a choice, or several. */
   options?: readonly { value: string | number; label: string }[]
 }
-
-export type ValueKind =
-  | ('point' | 'geometry' | 'period')
-  | ('names' | 'types' | 'citations' | 'links' | 'images' | 'attributes')
-  | ('text' | 'integer' | 'bigInt' | 'float' | 'decimal' | 'checkbox' | 'json')
-  | ('select' | 'multiselect' | 'timestamp' | 'calendarDay' | 'relationship')
-  /** One column of a field type that we do not know. History keeps it, and nothing else reads it. */
-  | 'other'
 
 /** For the `extensions` of a field's output, which outlive Keystone's copying of the field. */
 export const declaring = (valueType: ValueType): { valueType: ValueType } => ({ valueType })

@@ -1,3 +1,4 @@
+import type { DrawnAs } from '../common/record-types.js'
 import type { ValueType } from '../fields/value-type.js'
 import type { ListHooks } from '../keystone/hook-run.js'
 
@@ -63,7 +64,7 @@ export type RecordType = TrackedType & {
   period?: RecordField
   uncertainty?: RecordField
   /** How the atlas draws it, and what an import without `--list` sends to it. */
-  drawnAs?: 'points' | 'lines' | 'areas'
+  drawnAs?: DrawnAs
 }
 
 export const fieldOfKind = (type: TrackedType, kind: ValueType['kind']): RecordField | undefined =>

@@ -2,6 +2,9 @@ import { g } from '@keystone-6/core'
 import { virtual } from '@keystone-6/core/fields'
 import { fieldType } from '@keystone-6/core/types'
 import type { Field } from '../../fields/record/json-field.js'
+import { lateAdminMeta } from '../../keystone/late-admin-meta.js'
+import { toAdminMeta } from '../../records/admin-meta.js'
+import { trackedType } from '../../records/describe.js'
 import type { ListSettings } from '../../records/record-type.js'
 
 export const history: Field = virtual({
@@ -28,7 +31,7 @@ export const history: Field = virtual({
 })
 
 /** Counts a record's saves. What a caller sends is not stored: see `refuseStaleSave`. */
-export const version: Field = () =>
+export const version: Field = ({ listKey }) =>
   fieldType({
     kind: 'scalar',
     scalar: 'Int',
@@ -40,6 +43,11 @@ export const version: Field = () =>
     graphql: { omit: { create: true }, isNonNull: { update: true } },
     hooks: { resolveInput: ({ item }) => (item ? Number(item.version) + 1 : 1) },
     ui: { itemView: { fieldPosition: 'sidebar' } },
+    // For `useRecordTypes`.
+    getAdminMeta: lateAdminMeta(context => {
+      const type = trackedType(context, listKey)
+      return { recordType: type && toAdminMeta(type) }
+    }),
     input: {
       update: {
         arg: g.arg({
