@@ -8,6 +8,8 @@ import { Import } from './import.js'
 import { MapLayer } from './map-layer.js'
 import { Place } from './place.js'
 import { typesInUseQuery } from '../store/search/types-in-use.js'
+import { inAtlasTables } from '../store/later-names.js'
+import { laterFields } from './later-fields.js'
 import type { Release } from '../store/assemble.js'
 import { Region } from './region.js'
 import { restoreRevisionMutation, Revision } from './revision.js'
@@ -32,9 +34,11 @@ const firstLists = {
 }
 
 /** A project may already have a list or field of a later name: see "Names" in docs/adopting.md. */
-export const release: Release = { lists: firstLists, laterLists: {}, laterFields: {} }
+const laterLists = inAtlasTables({})
 
-export const lists = { ...firstLists, ...release.laterLists }
+export const lists = { ...firstLists, ...laterLists }
+
+export const release: Release = { lists: firstLists, laterLists, laterFields }
 
 /** The lists depend on this for their transactions, their version check and part of their access. */
 export function extendCollectionSchema(schema: GraphQLSchema): GraphQLSchema {

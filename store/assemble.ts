@@ -1,8 +1,8 @@
-import { yieldingName } from '../common/release-names.js'
 import type { Field } from '../fields/record/json-field.js'
 import type { ListHooks } from '../keystone/hook-run.js'
 import { pluralsOf } from '../keystone/names.js'
 import { versionOf } from './history/fields.js'
+import { laterListName, withLaterFields, withLaterLists } from './later-names.js'
 import { withStoreHooks } from './mutation-hooks.js'
 import { declaration, idleHooks, type DeclaredList, type List } from './tracked-list.js'
 import { countedRecords, hidingDrafts } from './visibility.js'
@@ -12,10 +12,10 @@ type Lists = Record<string, DeclaredList>
 /** What the package brings. Names that are not in its first release may be a project's already. */
 export type Release = {
   lists: Lists
-  /** Lists whose tables are named `atlas_…`. */
+  /** Made by `inAtlasTables`. */
   laterLists: Lists
-  /** Fields whose columns are named `atlas_…`, for each kind of record and for other lists. */
-  laterFields: Record<string, List['fields']> & { records?: List['fields'] }
+  /** The fields that a list has gained, by its name in the release, which a project's own lacks. */
+  laterFields(list: { name?: string; isRecord: boolean }): List['fields']
 }
 
 type Options = { runsHooksOnImport: boolean }
@@ -29,15 +29,13 @@ export function assembleLists(given: Lists, release: Release, options: Options):
   const isRecord = (listKey: string) => recordKeys.includes(listKey)
 
   const assembled = Object.entries(lists).map(([listKey, config]) => {
-    const original = release.lists[listKey] ?? laterListAt(listKey, config, release.laterLists)
-    const added = {
-      ...(isRecord(listKey) && release.laterFields.records),
-      ...(original && release.laterFields[listKey]),
-    }
-    const fields = { ...config.fields, ...underFreeNames(added, config.fields) }
+    const name = listKey in release.lists ? listKey : laterListName(config, release.laterLists)
+    const original = name ? (release.lists[name] ?? release.laterLists[name]) : undefined
+    const later = release.laterFields({ name, isRecord: isRecord(listKey) })
+    const fields = withLaterFields(config.fields, later)
     for (const recordKey of listKey === 'Dataset' ? recordKeys : []) {
-      const { name, label } = pluralsOf(recordKey, lists[recordKey])
-      fields[name] ??= countedRecords(`${recordKey}.dataset`, label)
+      const plural = pluralsOf(recordKey, lists[recordKey])
+      fields[plural.name] ??= countedRecords(`${recordKey}.dataset`, plural.label)
     }
 
     const hooks = withoutIdleHooks(config.hooks)
@@ -59,30 +57,6 @@ export function assembleLists(given: Lists, release: Release, options: Options):
     return [listKey, { ...config, fields, hooks: withStoreHooks(hooks) }]
   })
   return Object.fromEntries(assembled)
-}
-
-/** A later list is told from a project's list of the same name by its table. */
-const isSameList = (a: List, b: List) => a.db?.map === b.db?.map
-
-function withLaterLists(given: Lists, later: Lists): Lists {
-  const lists = { ...given }
-  for (const [listKey, config] of Object.entries(later)) {
-    if (!(listKey in given)) lists[listKey] = config
-    else if (!isSameList(given[listKey], config)) lists[yieldingName(listKey)] ??= config
-  }
-  return lists
-}
-
-function laterListAt(listKey: string, config: List, later: Lists): List | undefined {
-  const entry = Object.entries(later).find(([name]) => [name, yieldingName(name)].includes(listKey))
-  return entry && isSameList(config, entry[1]) ? entry[1] : undefined
-}
-
-function underFreeNames(added: List['fields'], taken: List['fields']): List['fields'] {
-  const entries = Object.entries(added)
-  return Object.fromEntries(
-    entries.map(([key, field]) => [key in taken ? yieldingName(key) : key, field]),
-  )
 }
 
 function withoutIdleHooks(hooks: ListHooks = {}): ListHooks {

@@ -1,0 +1,108 @@
+import { createRequire } from 'node:module'
+import { expect, test } from 'vitest'
+import { config, list } from '@keystone-6/core'
+import { getContext } from '@keystone-6/core/context'
+import { password, relationship, text } from '@keystone-6/core/fields'
+import { releaseName } from '../common/release-names.js'
+import { period } from '../fields/period/index.js'
+import { checkInternals } from '../keystone/check.js'
+import { columnsOf } from '../keystone/columns.js'
+import { tableOf } from '../keystone/internals.js'
+import { lists, release } from '../lists/index.js'
+import { describeLeftOut, recordTypeNamed } from '../records/describe.js'
+import { assembleLists } from './assemble.js'
+import { atlasList } from './atlas-list.js'
+import { inAtlasTables } from './later-names.js'
+
+const open = () => true
+const next = {
+  ...release,
+  laterLists: {
+    ...release.laterLists,
+    ...inAtlasTables({ Kiln: list({ access: open, fields: { heat: text() } }) }),
+  },
+  laterFields: about => ({
+    ...release.laterFields(about),
+    ...(about.isRecord && {
+      fired: period(),
+      kiln: meta => relationship({ ref: releaseName('Kiln', meta.lists) })(meta),
+    }),
+  }),
+}
+
+/** Keystone sets its lists up without a database. */
+function contextOf(given, from = next) {
+  const assembled = assembleLists(given, from, { runsHooksOnImport: false })
+  const db = { provider: 'sqlite', prismaClientOptions: () => ({}) }
+  return getContext(config({ db, lists: assembled }), {
+    PrismaClient: class {
+      $extends() {
+        return this
+      }
+    },
+    Prisma: {},
+  })
+}
+
+const sqlNames = (context, listKey, fieldKey) =>
+  [...columnsOf(context, listKey).values()]
+    .filter(column => column.fieldKey === fieldKey)
+    .map(column => column.sqlName)
+
+test('later lists and fields have their plain names where those are free', () => {
+  const context = contextOf(lists)
+  expect(tableOf(context, 'Kiln')).toBe('"atlas_Kiln"')
+  expect(sqlNames(context, 'Place', 'kiln')).toEqual(['atlas_kiln'])
+  expect(context.db).not.toHaveProperty('AtlasKiln')
+})
+
+test('a project keeps its list and its field, and ours keep their tables and columns', () => {
+  const context = contextOf({
+    ...lists,
+    Kiln: list({ access: open, fields: { potter: text() } }),
+    Place: { ...lists.Place, fields: { ...lists.Place.fields, kiln: text(), fired: text() } },
+  })
+  expect(['Kiln', 'AtlasKiln'].map(key => tableOf(context, key))).toEqual([
+    '"Kiln"',
+    '"atlas_Kiln"',
+  ])
+  expect(sqlNames(context, 'Place', 'fired')).toEqual(['fired'])
+  expect(sqlNames(context, 'Place', 'atlasFired')).toEqual(
+    sqlNames(contextOf(lists), 'Place', 'fired'),
+  )
+  const { fields } = recordTypeNamed(context, 'places')
+  expect(fields.filter(({ key }) => /kiln/i.test(key))).toMatchObject([
+    { key: 'kiln', kind: 'text', isStandard: false },
+    { key: 'atlasKiln', isStandard: true, relation: { listKey: 'AtlasKiln' } },
+  ])
+})
+
+test('a later list that the project has extended is still the one list', () => {
+  const { Kiln } = next.laterLists
+  const context = contextOf({
+    ...lists,
+    Kiln: { ...Kiln, fields: { ...Kiln.fields, fuel: text() } },
+  })
+  expect(sqlNames(context, 'Kiln', 'fuel')).toEqual(['fuel'])
+  expect(context.db).not.toHaveProperty('AtlasKiln')
+})
+
+test('a field that cannot take part is named', () => {
+  const Coin = atlasList({ fields: { secret: password(), ruler: text() } })
+  expect(describeLeftOut(contextOf({ ...lists, Coin }))).toEqual([
+    'Coin.secret takes no part in history, import or export.',
+  ])
+})
+
+test('a list cannot take the name of a field that every record has', () => {
+  expect(() => atlasList({ fields: { status: text() } })).toThrow('"status"')
+})
+
+test('the start-up check names what is missing, and the version that lacks it', async () => {
+  const context = contextOf(lists, release)
+  delete context.__internal.lists.Revision.fields.title.hooks
+  const { version } = createRequire(import.meta.url)('@keystone-6/core/package.json')
+  await expect(checkInternals(context)).rejects.toThrow(
+    `cannot read the hooks of a field from @keystone-6/core ${version}`,
+  )
+})
