@@ -103,3 +103,18 @@ test('a list page exports what its search and filter match', async ({ adminPage:
   const { features } = JSON.parse(fs.readFileSync(await (await saved).path(), 'utf8'))
   expect(features.map(({ properties }) => properties.title)).toEqual(['Quernstone north'])
 })
+
+test('a year that stands for "unknown" can be named, as the refusal suggests', async ({
+  adminPage: page,
+}) => {
+  const buffer = Buffer.from('name,lat,lon,start,end\nMound,49.3,6.2,0,0\nVilla,49.2,6.1,30,-1\n')
+  await page.goto('/import')
+  await page
+    .getByLabel('File', { exact: true })
+    .setInputFiles({ name: 'mounds.csv', mimeType: 'text/csv', buffer })
+  await expect(page.getByRole('table', { name: 'Problems' })).toContainText('stands for "unknown"')
+  await page.getByRole('textbox', { name: 'Dates that mean unknown' }).fill('0, -1')
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('table', { name: 'First records' })).toContainText('Mound')
+  await expect(page.getByRole('table', { name: 'Problems' })).toBeHidden()
+})

@@ -23,7 +23,8 @@ test('names, types, evidence and attributes are all entered in the place’s own
   await button(page, 'Add name').click()
   await expect(textbox(page, 'Name')).toBeFocused()
   await textbox(page, 'Name').fill('Ἐπίδαυρος')
-  await textbox(page, 'Language').fill('grc')
+  await page.getByRole('combobox', { name: 'Language' }).pressSequentially('ancient gr')
+  await page.getByRole('option', { name: 'Ancient Greek' }).click()
   await textbox(page, 'In use').fill('-300')
 
   const types = page.getByRole('combobox', { name: 'Types' })
@@ -88,7 +89,8 @@ test('a half-filled row stops the save and says why, until it is removed', async
   const names = [{ name: 'First' }, { name: 'Second' }]
   const { id } = await create(cms.admin, 'Route', { title: 'Via Latina', names })
   await page.goto(`/routes/${id}`)
-  await textbox(page, 'Language').first().fill('Latin')
+  await page.getByRole('combobox', { name: 'Language' }).first().fill('Latin')
+  await page.keyboard.press('Tab')
   await textbox(page, 'Name').first().clear()
   await button(page, 'Save').click()
   await expect(page.getByText('Give the name.')).toBeVisible()

@@ -6,6 +6,7 @@ import { readPeriodText } from '../../period/period-text.js'
 import { describeField } from '../controller.js'
 import { ListCell } from '../list-cell.js'
 import { Rows } from '../rows.js'
+import { LanguageBox } from './language-box.js'
 
 export type NameRow = { name: string; language: string; transliteration: string; when: string }
 type StoredName = { name: string } & Record<Exclude<keyof NameRow, 'name'>, string | null>
@@ -46,8 +47,7 @@ export function Field({ field, value, onChange, forceValidation }: FieldProps<ty
             onChange={name => change({ name })}
             errorMessage={forceValidation && lacksName(row) ? 'Give the name.' : undefined}
           />
-          <TextField
-            label="Language"
+          <LanguageBox
             isReadOnly={isReadOnly}
             value={row.language}
             onChange={language => change({ language })}
