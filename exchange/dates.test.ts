@@ -160,5 +160,6 @@ describe('a value that stands for "unknown"', () => {
       undefined,
     ])
     expect(warnings).toMatch(/Row 4: .*--blank 9999/)
+    expect((await readContent('name,start,end\nA,-1,-1')).warnings).toContain('--blank=-1')
   })
 })

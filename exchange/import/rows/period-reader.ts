@@ -9,7 +9,7 @@ import type { RowCheck } from './problem.js'
 import type { RowRules } from './rules.js'
 
 /** A start and an end, or one date, that can be read but are seldom meant. */
-const UNLIKELY = /(^|\0)-?9999(\0|$|-12-31)|^(-1|0+)\0\2$/
+const UNLIKELY = /(^|\0)-?9999(\0|$|-12-31)|^(-1\0-1|0+\0[0]+)$/
 
 /** Reads a row's period from its date columns. Undefined when the file has none. */
 export function periodReader({
