@@ -9,7 +9,7 @@ import type { DatasetCredit } from '../record.js'
 import type { Entry } from './entry.js'
 import { References } from './references.js'
 import { withoutLostReferences } from './undo.js'
-import { compare, possibleBases, type Comparison } from './update/compare.js'
+import { compare, possibleBases, repeats, type Comparison } from './update/compare.js'
 import { describeEdit } from './update/describe-edit.js'
 import { doubts, hasEditedYears, replacesTitleAndPosition } from './update/doubts.js'
 import { Matcher, type Match } from './update/matcher.js'
@@ -77,8 +77,10 @@ export class Planner {
     const places = await references.existingEnds(entries)
 
     const comparisons = new Map<Entry, Comparison | undefined>()
-    for (const [entry, match] of matches)
+    for (const [entry, match] of matches) {
+      if (!rules.publish && repeats(entry, match)) continue
       comparisons.set(entry, compare(entry, await this.given(entry, match, places), match, rules))
+    }
     const readable = await this.readable(
       [...matches].flatMap(([entry, match]) => (comparisons.get(entry)?.edits.length ? match : [])),
     )
@@ -88,8 +90,12 @@ export class Planner {
     const steps: Step[] = []
     for (const entry of entries) {
       const match = matches.get(entry)
-      if (match) steps.push(await this.update(entry, match, comparisons.get(entry), readable))
-      else {
+      if (match && comparisons.has(entry))
+        steps.push(await this.update(entry, match, comparisons.get(entry), readable))
+      else if (match) {
+        const { collection } = match
+        steps.push({ outcome: 'unchanged', collection, listKey: collections[collection].listKey })
+      } else {
         if (datasetId) entry.columns.datasetId = datasetId
         // A plain table needs nothing looked up, and is spared a promise for each row.
         if (rules.isOwnFormat) await this.resolveNew(entry, places)

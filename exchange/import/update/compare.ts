@@ -18,6 +18,15 @@ export type Comparison = {
   isOutdated: boolean
 }
 
+/** Most rows of a file that is imported again are exactly their records, and need no merge. */
+export function repeats({ origin, columns }: Entry, { states: [current] }: Match): boolean {
+  if (origin) return false
+  for (const column in columns) {
+    if (columns[column] !== undefined && columns[column] !== current[column]) return false
+  }
+  return true
+}
+
 /** The states that a row may have been made from: the one that it names, or else any. */
 export function possibleBases({ origin }: Entry, { states }: Match): Row[] {
   const named = states.find(({ version }) => version === origin?.version)
