@@ -2,6 +2,7 @@ import { ActionButton } from '@keystar/ui/button'
 import { AlertDialog, DialogTrigger } from '@keystar/ui/dialog'
 import { TextLink } from '@keystar/ui/link'
 import { toastQueue } from '@keystar/ui/toast'
+import { Text } from '@keystar/ui/typography'
 import { gql, useQuery } from '@keystone-6/core/admin-ui/apollo'
 import { useState } from 'react'
 import { describeCounts } from './findings.js'
@@ -89,7 +90,7 @@ export function PastImports({ mayUndo, onUndone }: { mayUndo: boolean; onUndone(
           past.fileName,
           past.dataset,
           past.authorName,
-          <>
+          <Text key="counts">
             {describeCounts(past)}
             {past.rejected > 0 && ', '}
             {past.rejectedRowsUrl ? (
@@ -103,7 +104,7 @@ export function PastImports({ mayUndo, onUndone }: { mayUndo: boolean; onUndone(
             ) : (
               past.rejected > 0 && `${figure(past.rejected)} rejected`
             )}
-          </>,
+          </Text>,
           state(past),
         ])}
       />
