@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Page } from '@playwright/test'
@@ -70,9 +71,14 @@ test('WMS and WMTS are drawn from any projection and axis order', async ({ edito
     'WMS in degrees': wms('/wms/4326'),
     'WMS on the British grid': wms('/wms/27700'),
     'WMS without CORS, northing first': wms('/closed/wms/3035', { projection: 'epsg:3035' }),
+    'WMS with JPEG only': wms('/wms/3857?only=jpeg'),
+    'WMS in CRS:84 after unknown systems': wms('/wms/84'),
     WMTS: wmts('/wmts/3857'),
     'WMTS by REST on the British grid': wmts('/wmts/27700/WMTSCapabilities.xml'),
     'WMTS with northing first': wmts('/wmts/3035'),
+    'WMTS without bounds': wmts('/wmts/3857?boxless'),
+    'WMTS without bounds on the British grid': wmts('/wmts/27700?boxless'),
+    'WMTS without bounds, northing first': wmts('/wmts/3035?boxless'),
   })
 })
 
@@ -99,10 +105,13 @@ test('GeoTIFFs of each usual make lie in the right place', async ({ editor, add,
     colours,
     warp: ['-t_srs', 'EPSG:3035', '-dstalpha', '-co', 'COMPRESS=JPEG'],
   })
+  const esri = ['-co', 'GEOTIFF_KEYS_FLAVOR=ESRI_PE']
+  execFileSync('gdal_translate', ['-q', ...esri, file('palette.tif'), file('esri.tif')])
   await writeTurnedGeoTiff(file('turned.tif'))
   await expectEachInPlace(editor, add, {
     Palette: { kind: 'geotiff', url: `${site.services}/files/palette.tif` },
     'Turned, in degrees': { kind: 'geotiff', url: '/tiles/turned.tif' },
+    'Described by an Esri string': { kind: 'geotiff', url: '/tiles/esri.tif' },
     'UTM with alpha': { kind: 'geotiff', url: '/tiles/alpha.tif' },
     'JPEG with a mask': { kind: 'geotiff', url: '/tiles/jpeg.tif' },
   })

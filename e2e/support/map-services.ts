@@ -7,6 +7,7 @@ import { patternBounds, patternPng, patternTile } from './test-pattern.js'
 const definitions: Record<string, string> = {
   'EPSG:3857': 'EPSG:3857',
   'EPSG:4326': 'EPSG:4326',
+  'CRS:84': 'EPSG:4326',
   'EPSG:27700':
     '+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400000 +y_0=-100000 +ellps=airy +towgs84=446.448,-125.157,542.06,0.15,0.247,0.842,-20.489',
   'EPSG:3035': '+proj=laea +lat_0=52 +lon_0=10 +x_0=4321000 +y_0=3210000 +ellps=GRS80',
@@ -32,21 +33,24 @@ function parametersOf(request: Request): Record<string, string> {
 
 const [west, south, east, north] = patternBounds
 
-const wmsCapabilities = (crs: string) => `<?xml version="1.0"?>
+const wmsCapabilities = (crs: string, format: string) => `<?xml version="1.0"?>
 <WMS_Capabilities version="1.3.0" xmlns="http://www.opengis.net/wms">
   <Service><Name>WMS</Name><Title>Old maps</Title></Service>
-  <Capability><Layer><Title>All</Title><CRS>${crs}</CRS>
+  <Capability><Request><GetMap><Format>image/tiff</Format><Format>${format}</Format></GetMap></Request>
+  <Layer><Title>All</Title><CRS>EPSG:1</CRS><CRS>${crs}</CRS>
     <EX_GeographicBoundingBox>
       <westBoundLongitude>${west}</westBoundLongitude><eastBoundLongitude>${east}</eastBoundLongitude>
       <southBoundLatitude>${south}</southBoundLatitude><northBoundLatitude>${north}</northBoundLatitude>
     </EX_GeographicBoundingBox>
-    <Layer><Name>town</Name><Title>Town plan</Title></Layer>
+    <Layer><Name>town</Name><Title>Town plan</Title><CRS>EPSG:2</CRS></Layer>
     <Layer><Name>tithe</Name><Title>Tithe map</Title></Layer>
   </Layer></Capability>
 </WMS_Capabilities>`
 
 function wms(request: Request, response: Response) {
-  const crs = `EPSG:${request.params.code}`
+  const crs = request.params.code === '84' ? 'CRS:84' : `EPSG:${request.params.code}`
+  // A browser knows an image by its bytes, so those of a PNG serve for a JPEG too.
+  const format = `image/${request.query.only ?? 'png'}`
   const { REQUEST, VERSION, LAYERS, CRS, SRS, BBOX, STYLES, FORMAT } = parametersOf(request)
   const refuse = (reason: string) =>
     response
@@ -54,8 +58,10 @@ function wms(request: Request, response: Response) {
       .send(
         `<ServiceExceptionReport xmlns="http://www.opengis.net/ogc"><ServiceException>${reason}</ServiceException></ServiceExceptionReport>`,
       )
-  if (REQUEST === 'GetCapabilities') return response.type('text/xml').send(wmsCapabilities(crs))
-  if (REQUEST !== 'GetMap' || STYLES === undefined || !FORMAT) return refuse('Bad request')
+  if (REQUEST === 'GetCapabilities')
+    return response.type('text/xml').send(wmsCapabilities(crs, format))
+  if (REQUEST !== 'GetMap' || STYLES === undefined || FORMAT !== format)
+    return refuse('Bad request')
   if (LAYERS !== 'town') return refuse(`Layer ${LAYERS} is withdrawn`)
   if ((VERSION === '1.3.0' ? CRS : SRS) !== crs) return refuse('Invalid CRS')
   const [a, b, c, d] = BBOX.split(',').map(Number)
@@ -70,7 +76,11 @@ const grids: Record<string, { left: number; top: number; width: number }> = {
   3035: { left: 2_000_000, top: 5_000_000, width: 2_097_152 },
 }
 
-function wmtsCapabilities(code: string, address: string, encoding: 'KVP' | 'REST') {
+const vectorTiles = 'application/vnd.mapbox-vector-tile'
+
+/** Offers vector tiles before images. With `?boxless` it leaves out the layer's bounds. */
+function wmtsCapabilities(request: Request, address: string, encoding: 'KVP' | 'REST') {
+  const { code } = request.params
   const { left, top, width } = grids[code]
   const matrices = Array.from(
     { length: 17 },
@@ -84,14 +94,17 @@ function wmtsCapabilities(code: string, address: string, encoding: 'KVP' | 'REST
     <ows:Get xlink:href="${address}?"><ows:Constraint name="GetEncoding"><ows:AllowedValues>
     <ows:Value>KVP</ows:Value></ows:AllowedValues></ows:Constraint></ows:Get>
     </ows:HTTP></ows:DCP></ows:Operation></ows:OperationsMetadata>`
-  const resource = `<ResourceURL format="image/png" resourceType="tile" template="${address}/{TileMatrix}/{TileRow}/{TileCol}"/>`
+  const box = `<ows:WGS84BoundingBox><ows:LowerCorner>${west} ${south}</ows:LowerCorner><ows:UpperCorner>${east} ${north}</ows:UpperCorner></ows:WGS84BoundingBox>`
+  const resource = `<ResourceURL format="${vectorTiles}" resourceType="tile" template="${address}/{TileMatrix}/{TileRow}/{TileCol}/mvt"/>
+    <ResourceURL format="image/png" resourceType="tile" template="${address}/{TileMatrix}/{TileRow}/{TileCol}"/>`
   return `<?xml version="1.0"?>
 <Capabilities version="1.0.0" xmlns="http://www.opengis.net/wmts/1.0" xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">
   ${encoding === 'KVP' ? operations : ''}
   <Contents>
     <Layer><ows:Identifier>town</ows:Identifier>
-      <ows:WGS84BoundingBox><ows:LowerCorner>${west} ${south}</ows:LowerCorner><ows:UpperCorner>${east} ${north}</ows:UpperCorner></ows:WGS84BoundingBox>
-      <Style isDefault="true"><ows:Identifier>default</ows:Identifier></Style><Format>image/png</Format>
+      ${'boxless' in request.query ? '' : box}
+      <Style isDefault="true"><ows:Identifier>default</ows:Identifier></Style>
+      <Format>${vectorTiles}</Format><Format>image/png</Format>
       <TileMatrixSetLink><TileMatrixSet>grid</TileMatrixSet></TileMatrixSetLink>
       ${encoding === 'REST' ? resource : ''}
     </Layer>
@@ -142,14 +155,14 @@ export async function startMapServices(folder: string) {
   services.get('/wms/:code', wms)
   services.get('/wmts/:code', (request, response) => {
     const { code } = request.params
-    const { REQUEST, TILEMATRIX, TILEROW, TILECOL } = parametersOf(request)
-    if (REQUEST === 'GetTile')
+    const { REQUEST, TILEMATRIX, TILEROW, TILECOL, FORMAT } = parametersOf(request)
+    if (REQUEST === 'GetTile' && FORMAT === 'image/png')
       response.type('png').send(wmtsTile(code, TILEMATRIX, TILEROW, TILECOL))
     else if (REQUEST !== 'GetCapabilities') response.sendStatus(400)
-    else response.type('xml').send(wmtsCapabilities(code, addressOf(request), 'KVP'))
+    else response.type('xml').send(wmtsCapabilities(request, addressOf(request), 'KVP'))
   })
   services.get('/wmts/:code/WMTSCapabilities.xml', (request, response) => {
-    response.type('xml').send(wmtsCapabilities(request.params.code, addressOf(request), 'REST'))
+    response.type('xml').send(wmtsCapabilities(request, addressOf(request), 'REST'))
   })
   services.get('/wmts/:code/:matrix/:row/:column', ({ params }, response) => {
     response.type('png').send(wmtsTile(params.code, params.matrix, params.row, params.column))

@@ -13,6 +13,7 @@ const tileSize = 512
 const largestOverviewPixels = 4096 ** 2
 const userDefined = 32767
 const pixelIsPoint = 2
+const geographicModel = 2
 
 let openedCount = 0
 
@@ -30,7 +31,7 @@ export const open: LayerReader = async (description, tiles) => {
     )
   }
   const toGround = readPlacement(full)
-  const ground = await findProjection(description.projection ?? readEpsgCode(full))
+  const ground = await findProjection(description.projection ?? readCrsName(full))
   const projection = pixelProjection(toGround, ground)
   const extent = [0, -full.getHeight(), full.getWidth(), 0]
   const source = new TileImage({
@@ -87,10 +88,19 @@ function readPlacement(image: GeoTIFFImage): Transform {
   return [...placement.slice(0, 4), ...apply(placement, [-0.5, 0.5])]
 }
 
-function readEpsgCode(image: GeoTIFFImage): string {
-  const keys = image.getGeoKeys()
-  const code = keys?.ProjectedCSTypeGeoKey ?? keys?.GeographicTypeGeoKey
-  if (code && code !== userDefined) return `EPSG:${code}`
+/** A projected image may also name the geographic system under it, which is not the one it is in. */
+function readCrsName(image: GeoTIFFImage): string {
+  const keys = image.getGeoKeys() ?? {}
+  const isCode = (code: unknown) => typeof code === 'number' && code > 0 && code !== userDefined
+  if (isCode(keys.ProjectedCSTypeGeoKey)) return `EPSG:${keys.ProjectedCSTypeGeoKey}`
+  const esriString = [keys.PCSCitationGeoKey, keys.GTCitationGeoKey, keys.GeogCitationGeoKey]
+    .map(citation => /ESRI PE String = (.*])/s.exec(String(citation))?.[1])
+    .find(Boolean)
+  if (esriString) return esriString
+  const isGeographic = keys.GTModelTypeGeoKey
+    ? keys.GTModelTypeGeoKey === geographicModel
+    : !keys.ProjectedCSTypeGeoKey
+  if (isGeographic && isCode(keys.GeographicTypeGeoKey)) return `EPSG:${keys.GeographicTypeGeoKey}`
   throw new InputError("This GeoTIFF names no EPSG code. Give the layer's projection.")
 }
 

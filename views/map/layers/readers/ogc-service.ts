@@ -30,3 +30,9 @@ export function chooseLayerName(wanted: string | undefined, offered: string[]): 
   const more = offered.length > 20 ? ` and ${offered.length - 20} more` : ''
   throw new InputError(`${fault} It offers: ${offered.slice(0, 20).join(', ') || 'none'}${more}.`)
 }
+
+/** PNG first, since it can be clear. Services also list vector tiles, TIFF and the like. */
+export const chooseImageFormat = (offered: string[]): string | undefined =>
+  [/^image\/png$/i, /^image\/png/i, /^image\/.*(png|webp|jpe?g)/i, /^image\/(gif|avif)/i]
+    .map(kind => offered.find(format => kind.test(format)))
+    .find(Boolean)

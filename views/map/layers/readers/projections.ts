@@ -1,7 +1,7 @@
 import type { Coordinate } from 'ol/coordinate.js'
 import { addCoordinateTransforms, addProjection, fromLonLat, get, toLonLat } from 'ol/proj.js'
 import Projection, { type Options } from 'ol/proj/Projection.js'
-import { epsgCode, readCrs } from '../../../../geo/crs.js'
+import { epsgCode } from '../../../../geo/crs/epsg.js'
 import { InputError } from '../../../../errors/input-error.js'
 import { quote } from '../../../../errors/quote.js'
 
@@ -17,29 +17,44 @@ export function shortCode(name: string): string {
 export const isWebMercator = (name: string) => /^EPSG:(3857|900913|102100)$/.test(shortCode(name))
 
 /** Takes an EPSG code or a PROJ or WKT definition. The table of codes loads only for a rare one. */
-export async function findProjection(name: string): Promise<Projection> {
+export async function knownProjection(name: string): Promise<Projection | undefined> {
   const code = shortCode(name)
   const known = get(code)
   if (known) return known
 
-  const crs = await readCrs(name)
-  if (!crs) {
-    throw new InputError(
-      `The projection ${quote(name)} is not known. Give its PROJ or WKT definition as the layer's projection.`,
-    )
+  const crs = await (await import('../../../../geo/crs/index.js')).readCrs(name)
+  if (!crs) return undefined
+  const options: Options = {
+    code,
+    units: crs.isGeographic ? 'degrees' : 'm',
+    metersPerUnit: crs.metersPerUnit,
+    axisOrientation: crs.isNorthingFirst ? 'neu' : 'enu',
   }
-  const { default: proj4 } = await import('proj4')
-  const { forward, inverse } = proj4(proj4.WGS84, crs)
-  const { projName, to_meter: metersPerUnit } = crs as { projName?: string; to_meter?: number }
-  const options: Options =
-    projName === 'longlat' ? { code, units: 'degrees' } : { code, units: 'm', metersPerUnit }
-  return defineProjection(options, forward, inverse)
+  return defineProjection(options, crs.fromWgs84, crs.toWgs84)
+}
+
+export async function findProjection(name: string): Promise<Projection> {
+  const projection = await knownProjection(name)
+  if (projection) return projection
+  throw new InputError(
+    `The projection ${quote(name)} is not known. Give its PROJ or WKT definition as the layer's projection.`,
+  )
+}
+
+/** The best of the systems that a service offers. If none is known, the first, to be refused by name. */
+export async function chooseCrs(offered: string[]): Promise<string | undefined> {
+  const usual =
+    offered.find(isWebMercator) ??
+    offered.find(name => shortCode(name) === 'EPSG:4326') ??
+    offered.find(name => shortCode(name) === 'CRS:84')
+  if (usual) return usual
+  for (const name of offered) if (await knownProjection(name)) return name
+  return offered[0]
 }
 
 /** OpenLayers' own `register` pairs up all of proj4's 120 UTM zones; a map needs two pairs. */
-export function defineProjection(options: Options, fromDegrees: Convert, toDegrees: Convert) {
+export function defineProjection(options: Options, forward: Convert, inverse: Convert) {
   const projection = new Projection(options)
-  const [forward, inverse] = [orNowhere(fromDegrees), orNowhere(toDegrees)]
   addProjection(projection)
   addCoordinateTransforms('EPSG:4326', projection, forward, inverse)
   addCoordinateTransforms(
@@ -49,15 +64,4 @@ export function defineProjection(options: Options, fromDegrees: Convert, toDegre
     coordinate => fromLonLat(inverse(coordinate)),
   )
   return projection
-}
-
-/** proj4 throws for places that a projection cannot show, and OpenLayers expects NaN. */
-function orNowhere(convert: Convert): Convert {
-  return coordinate => {
-    try {
-      return convert(coordinate) ?? [NaN, NaN]
-    } catch {
-      return [NaN, NaN]
-    }
-  }
 }

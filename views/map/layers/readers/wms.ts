@@ -4,8 +4,13 @@ import { createXYZ, extentFromProjection } from 'ol/tilegrid.js'
 import { InputError } from '../../../../errors/input-error.js'
 import { highestZoom } from '../../../../common/map-options.js'
 import { fetchFile, RequestFailure } from '../layer-failure.js'
-import { capabilitiesUrl, chooseLayerName, splitServiceUrl } from './ogc-service.js'
-import { findProjection, isWebMercator, shortCode } from './projections.js'
+import {
+  capabilitiesUrl,
+  chooseImageFormat,
+  chooseLayerName,
+  splitServiceUrl,
+} from './ogc-service.js'
+import { chooseCrs, findProjection, isWebMercator, shortCode } from './projections.js'
 import { readBounds, tileLayer, type LayerReader } from './reader.js'
 
 type WmsLayer = {
@@ -30,10 +35,11 @@ export const open: LayerReader = async (description, tiles) => {
   const layerNames = service ? names.map(name => chooseLayerName(name, offered)) : names
   const first = service?.layers.find(({ Name }) => Name === layerNames[0])
 
-  const stated = description.projection ?? chooseCrs(first?.CRS ?? first?.SRS ?? [])
+  const systems = [first?.CRS ?? [], first?.SRS ?? []].flat().flatMap(text => text.split(/\s+/))
+  const stated = description.projection ?? (await chooseCrs(systems))
   const code = shortCode(stated ?? request.crs ?? request.srs ?? 'EPSG:3857')
   const projection = await findProjection(code)
-  // WMS 1.3 orders axes as each CRS does, which is known here only for the common ones.
+  // WMS 1.3 orders axes as each CRS does, which servers get right only for the common ones.
   const knowsAxes = isWebMercator(code) || code === 'EPSG:4326' || code === 'CRS:84'
   const version = knowsAxes ? (service?.version ?? request.version ?? '1.3.0') : '1.1.1'
 
@@ -44,7 +50,9 @@ export const open: LayerReader = async (description, tiles) => {
       LAYERS: layerNames.join(','),
       VERSION: version,
       STYLES: request.styles ?? '',
-      FORMAT: request.format?.startsWith('image/') ? request.format : 'image/png',
+      FORMAT: request.format?.startsWith('image/')
+        ? request.format
+        : (chooseImageFormat(service?.formats ?? []) ?? 'image/png'),
     },
     projection,
     tileGrid: createXYZ({ extent: extentFromProjection(projection), minZoom, maxZoom }),
@@ -62,18 +70,20 @@ async function readCapabilities(address: string, version: string | undefined) {
   const response = await fetchFile(capabilitiesUrl(address, 'WMS', version))
   const capabilities = new WMSCapabilities().read(await response.text()) as {
     version: string
-    Capability: { Layer: WmsLayer }
+    Capability: { Layer: WmsLayer; Request?: { GetMap?: { Format?: string[] } } }
   }
-  return { version: capabilities.version, layers: flatten(capabilities.Capability.Layer) }
+  const { Layer, Request } = capabilities.Capability
+  return { version: capabilities.version, layers: flatten(Layer), formats: Request?.GetMap?.Format }
 }
 
 /** A layer inherits its parents' reference systems and bounds. */
 function flatten(layer: WmsLayer): WmsLayer[] {
   const inherited = { ...layer, Name: undefined, Layer: undefined }
-  return [layer, ...(layer.Layer ?? []).flatMap(child => flatten({ ...inherited, ...child }))]
-}
-
-function chooseCrs(offered: string[]): string | undefined {
-  const codes = offered.flatMap(text => text.split(/\s+/))
-  return codes.find(isWebMercator) ?? codes.find(code => code === 'EPSG:4326') ?? codes[0]
+  const children = layer.Layer?.map(child => ({
+    ...inherited,
+    ...child,
+    CRS: [...(child.CRS ?? []), ...(layer.CRS ?? [])],
+    SRS: [...(child.SRS ?? []), ...(layer.SRS ?? [])],
+  }))
+  return [layer, ...(children ?? []).flatMap(flatten)]
 }

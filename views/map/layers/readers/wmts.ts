@@ -4,8 +4,13 @@ import { transform, type Projection } from 'ol/proj.js'
 import WMTS, { optionsFromCapabilities } from 'ol/source/WMTS.js'
 import { InputError } from '../../../../errors/input-error.js'
 import { fetchFile } from '../layer-failure.js'
-import { capabilitiesUrl, chooseLayerName, splitServiceUrl } from './ogc-service.js'
-import { findProjection, isWebMercator } from './projections.js'
+import {
+  capabilitiesUrl,
+  chooseImageFormat,
+  chooseLayerName,
+  splitServiceUrl,
+} from './ogc-service.js'
+import { chooseCrs, findProjection } from './projections.js'
 import { readBounds, resolveTileUrl, tileLayer, type LayerReader } from './reader.js'
 
 type Matrix = {
@@ -26,6 +31,8 @@ type WmtsLayer = {
   Identifier: string
   WGS84BoundingBox?: number[]
   BoundingBox?: unknown
+  Format?: string[]
+  ResourceURL?: { format: string; resourceType: string }[]
   TileMatrixSetLink: { TileMatrixSet: string }[]
 }
 type Capabilities = { Contents: { Layer: WmtsLayer[]; TileMatrixSet: MatrixSet[] } }
@@ -50,11 +57,13 @@ export const open: LayerReader = async (description, tiles) => {
   const sets = allSets.filter(({ Identifier }) =>
     layer.TileMatrixSetLink.some(link => link.TileMatrixSet === Identifier),
   )
-  const set = sets.find(({ SupportedCRS }) => isWebMercator(SupportedCRS)) ?? sets[0]
+  const crs = await chooseCrs(sets.map(({ SupportedCRS }) => SupportedCRS))
+  const set = sets.find(({ SupportedCRS }) => SupportedCRS === crs)!
+  keepImages(layer)
   const projection = await findProjection(description.projection ?? set.SupportedCRS)
 
   set.SupportedCRS = projection.getCode()
-  if (isNorthingFirst(set, layer, projection)) {
+  if (hasReversedCorners(set, layer, projection)) {
     set.TileMatrix.forEach(matrix => matrix.TopLeftCorner.reverse())
     set.BoundingBox = layer.BoundingBox = undefined
   }
@@ -75,12 +84,29 @@ export const open: LayerReader = async (description, tiles) => {
   }
 }
 
+/** OpenLayers would take the first format, or each URL in turn, even those of vector tiles. */
+function keepImages(layer: WmtsLayer): void {
+  const urls = layer.ResourceURL?.filter(({ resourceType }) => resourceType === 'tile') ?? []
+  const format =
+    chooseImageFormat(urls.map(url => url.format)) ?? chooseImageFormat(layer.Format ?? [])
+  if (!format) {
+    throw new InputError(
+      `The layer has no image tiles, only ${layer.Format?.join(', ')}. Only images can be drawn.`,
+    )
+  }
+  layer.Format = [format]
+  // With no URL in that format, the labels are at fault rather than the tiles.
+  if (urls.some(url => url.format === format)) {
+    layer.ResourceURL = urls.filter(url => url.format === format)
+  }
+}
+
 /**
- * Corners are written in the axis order of their CRS, which PROJ strings do not record. The order
- * shows in the data: only one reading puts the layer inside its own grid.
+ * Corners should be in the axis order of their CRS, but some servers ignore that, and a PROJ string
+ * does not record it. The order shows in the data: only one reading puts the layer inside its grid.
  */
-function isNorthingFirst(set: MatrixSet, layer: WmtsLayer, projection: Projection): boolean {
-  if (!layer.WGS84BoundingBox || projection.getAxisOrientation().startsWith('ne')) return false
+function hasReversedCorners(set: MatrixSet, layer: WmtsLayer, projection: Projection): boolean {
+  if (!layer.WGS84BoundingBox) return false
   const middle = transform(getCenter(layer.WGS84BoundingBox), 'EPSG:4326', projection)
   const matrix = set.TileMatrix.at(-1)!
   const pixel = (matrix.ScaleDenominator * standardPixelMeters) / projection.getMetersPerUnit()!
@@ -88,5 +114,7 @@ function isNorthingFirst(set: MatrixSet, layer: WmtsLayer, projection: Projectio
   const height = pixel * matrix.TileHeight * matrix.MatrixHeight
   const holdsLayer = ([left, top]: number[]) =>
     containsCoordinate([left, top - height, left + width, top], middle)
-  return !holdsLayer(matrix.TopLeftCorner) && holdsLayer(matrix.TopLeftCorner.toReversed())
+  const isNorthingFirst = projection.getAxisOrientation().startsWith('ne')
+  const corner = isNorthingFirst ? matrix.TopLeftCorner.toReversed() : matrix.TopLeftCorner
+  return !holdsLayer(corner) && holdsLayer(corner.toReversed())
 }
