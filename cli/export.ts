@@ -43,8 +43,8 @@ export async function run(args: string[]): Promise<void> {
   if (!isExportFormat(format)) throw new UsageError(`--format must be one of ${formatNames}.`)
   if (!isCollectionName(collection))
     throw new UsageError(`--list must be one of ${collectionNames.join('|')}.`)
-  if (format === 'xlsx' && !out && process.stdout.isTTY)
-    throw new UsageError('XLSX is not text. Name a file with --out.')
+  if (['xlsx', 'gpkg'].includes(format) && !out && process.stdout.isTTY)
+    throw new UsageError(`${format.toUpperCase()} is not text. Name a file with --out.`)
   const filter = readFilter(values.where) ?? {}
 
   await withProject(async (anonymous, settings) => {

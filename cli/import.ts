@@ -16,7 +16,8 @@ import { withProject } from './project/open.js'
 export const usage = `keystone-atlas import FILE [options]
        keystone-atlas import --undo ID
 
-Reads CSV, TSV, XLSX, GeoJSON, KML, KMZ, GPX, Linked Places or a zipped shapefile.
+Reads CSV, TSV, XLSX, XLS, ODS, GeoPackage, GeoJSON, KML, KMZ, GPX, Linked Places or a
+zipped shapefile.
 
   --dry-run            check and report, but write nothing
   --skip-invalid       import the good rows, and write the others to a file

@@ -8,7 +8,7 @@ import { connect, create } from '../support/records.js'
 import { type Cms, providers, scratchFolder, startCms } from '../support/server.js'
 
 const hasGdal = spawnSync('ogrinfo', ['--version']).status === 0
-const formats = ['geojson', 'csv', 'xlsx', 'kml', 'gpx', 'lpf']
+const formats = ['geojson', 'csv', 'xlsx', 'gpkg', 'kml', 'gpx', 'lpf']
 const lists = ['places', 'routes', 'regions']
 const awkwardTitle = '=SUM(1;2) <img src=x onerror="a()"> & Ἀθῆναι'
 const square = (west, south) => [
@@ -90,7 +90,7 @@ describe.each(providers)('export on %s', provider => {
   })
   afterAll(() => cms.stop())
 
-  test.each(['geojson', 'csv'])(
+  test.each(['geojson', 'csv', 'gpkg'])(
     '%s goes into an empty database and comes out the same',
     async format => {
       const other = await startCms({ provider })

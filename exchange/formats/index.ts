@@ -25,6 +25,11 @@ export const exportFormats = {
     mediaType: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
     load: async () => (await import('./xlsx.js')).writeXlsx,
   },
+  gpkg: {
+    extension: 'gpkg',
+    mediaType: 'application/geopackage+sqlite3',
+    load: async () => (await import('./geopackage/write.js')).writeGeoPackage,
+  },
   kml: {
     extension: 'kml',
     mediaType: 'application/vnd.google-earth.kml+xml',
@@ -49,10 +54,8 @@ export const isExportFormat = (name: string): name is ExportFormatName =>
 
 /** Signatures of files that researchers bring and that need saving as something else. */
 const unreadable = {
-  d0cf11e0: 'This is an old Excel (.xls) file, or one with a password. Save it as XLSX or CSV.',
   '0000270a':
     'A .shp file is only part of a shapefile. Zip it together with its .dbf and .prj files.',
-  '53514c69': 'This is a GeoPackage or another SQLite file. Save the layer as GeoJSON.',
   '25504446': 'This is a PDF. Copy its table into a spreadsheet, and import that.',
 }
 
@@ -65,18 +68,27 @@ export async function openContents(
   const { size } = await stat(path)
   checkLimit('fileBytes', size)
   const file: InputFile = { name, size, open: async () => createReadStream(path) }
-  const signature = (await readBytes(file, 4)).toString('hex')
-  if (signature in unreadable)
-    throw new InputError(unreadable[signature as keyof typeof unreadable])
-  if (!/^504b0[35]/.test(signature)) return openTextContents(file, context)
+  if (!/^504b0[35]/.test(await signatureOf(file))) return openSingleFile(file, context)
   const { openZip } = await import('./reading/zip.js')
   return openArchive(await openZip(path, context), context)
 }
 
+const signatureOf = async (file: InputFile) => (await readBytes(file, 4)).toString('hex')
+
+async function openSingleFile(file: InputFile, context: ReadContext): Promise<FileContents> {
+  const signature = await signatureOf(file)
+  if (signature === 'd0cf11e0') return (await import('./xls.js')).readXls(file, context)
+  if (signature === '53514c69')
+    return (await import('./geopackage/read.js')).readGeoPackage(file, context)
+  if (signature in unreadable)
+    throw new InputError(unreadable[signature as keyof typeof unreadable])
+  return openTextContents(file, context)
+}
+
 const archivedKinds = [
-  /\.shp$/i,
+  /\.(shp|gpkg)$/i,
   /\.kml$/i,
-  /\.(geojson[ls]?|ndjson|jsonl|jsonld|gpx|csv|tsv)$/i,
+  /\.(geojson[ls]?|ndjson|jsonl|jsonld|gpx|csv|tsv|xls)$/i,
   /\.(json|txt|tab)$/i,
 ]
 
@@ -84,12 +96,19 @@ async function openArchive(entries: InputFile[], context: ReadContext): Promise<
   if (entries.some(({ name }) => name === 'xl/workbook.xml')) {
     return (await import('./xlsx.js')).readXlsx(entries, context)
   }
+  if (entries.some(({ name }) => name === 'content.xml')) {
+    return (await import('./ods.js')).readOds(entries, context)
+  }
   const kindOf = ({ name }: InputFile) => archivedKinds.findIndex(kind => kind.test(name))
   const candidates = entries.filter(entry => kindOf(entry) >= 0)
   if (candidates.length === 0) {
     throw new InputError(
-      'The archive holds no shapefile, KML, GeoJSON, GPX or CSV. Save an ODS or Numbers file as XLSX.',
+      'The archive holds no shapefile, GeoPackage, KML, GeoJSON, GPX or CSV. Unzip a workbook, and save a Numbers file as XLSX.',
     )
+  }
+  // With one file to read, `--sheet` may be meant for the layers or sheets inside it.
+  if (candidates.length === 1 && /\.(gpkg|xls)$/i.test(candidates[0].name)) {
+    return openSingleFile(candidates[0], context)
   }
   const chosen = await chooseSheet(
     candidates,
@@ -98,7 +117,10 @@ async function openArchive(entries: InputFile[], context: ReadContext): Promise<
   )
   const source = /\.shp$/i.test(chosen.name)
     ? await (await import('./shapefile.js')).readShapefile(chosen, entries, context)
-    : await openTextContents(chosen, context)
+    : await openSingleFile(chosen, {
+        ...context,
+        options: { ...context.options, sheet: undefined },
+      })
   return { ...source, sheets: { names: candidates.map(({ name }) => name), chosen: chosen.name } }
 }
 

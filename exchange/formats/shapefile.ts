@@ -1,10 +1,11 @@
-import { isUtf8 } from 'node:buffer'
+import { isAscii, isUtf8 } from 'node:buffer'
 import { setImmediate } from 'node:timers/promises'
 import iconv from 'iconv-lite'
 import { parseShp } from 'shpjs'
 import { InputError } from '../../errors/input-error.js'
 import { quote } from '../../errors/quote.js'
 import { checkLimit } from '../limits.js'
+import { dbfCodePage } from './reading/code-page.js'
 import { announceCodePage, knownEncoding, readBytes } from './reading/text.js'
 import type { InputFile, Json, ReadContext, FileContents, FileRow } from './file-contents.js'
 
@@ -74,6 +75,8 @@ function openDbf(dbf: Buffer, codePage: string | undefined, context: ReadContext
   const encoding =
     knownEncoding(context.options.encoding) ??
     (declared && iconv.encodingExists(declared) ? declared : undefined) ??
+    // Programs that write UTF-8 often leave an old language id in place.
+    (isAscii(body) || !isUtf8(body) ? dbfCodePage(dbf[29]) : undefined) ??
     (isUtf8(body)
       ? 'utf-8'
       : announceCodePage(Buffer.from(accented().slice(0, 2000).join(' '), 'latin1'), context))

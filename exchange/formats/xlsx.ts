@@ -1,28 +1,14 @@
 import { Readable } from 'node:stream'
 import yazl from 'yazl'
 import type { ExportJob } from '../export/export-job.js'
-import { readTable } from './reading/table.js'
-import { countKnownHeaders } from '../import/columns/headers.js'
-import { peek } from './reading/peek.js'
-import { chooseSheet } from './reading/sheets.js'
-import { openWorkbook, type Sheet } from './reading/workbook.js'
+import { readSheets } from './reading/sheets.js'
+import { openWorkbook } from './reading/workbook.js'
 import { recordCells, tableColumns, TOO_LONG, type Cell } from '../record-cells.js'
 import type { InputFile, ReadContext, FileContents } from './file-contents.js'
 import { escapeXml, XML_DECLARATION } from './xml-text.js'
 
 export async function readXlsx(entries: InputFile[], context: ReadContext): Promise<FileContents> {
-  const sheets = await openWorkbook(entries)
-  const chosen = await chooseSheet(sheets, scoreSheet, context)
-  const source = await readTable('XLSX', chosen.rows(), context)
-  return { ...source, sheets: { names: sheets.map(({ name }) => name), chosen: chosen.name } }
-}
-
-/** A workbook often starts with a cover sheet, so the first is not always the data. */
-async function scoreSheet(sheet: Sheet): Promise<number> {
-  const [top, all] = await peek(sheet.rows(), 30)
-  await all[Symbol.asyncIterator]().return?.()
-  if (sheet.isHidden || top.length === 0) return -1
-  return Math.min(3, Math.max(...top.map(row => countKnownHeaders(row.cells))))
+  return readSheets('XLSX', await openWorkbook(entries), context)
 }
 
 const MAX_CELL_LENGTH = 32_767

@@ -9,6 +9,7 @@ const formats = [
   { key: 'csv', name: 'CSV', use: 'Any spreadsheet. Imports back without loss.' },
   { key: 'xlsx', name: 'Excel', use: 'An XLSX workbook.' },
   { key: 'geojson', name: 'GeoJSON', use: 'QGIS and web maps. Imports back without loss.' },
+  { key: 'gpkg', name: 'GeoPackage', use: 'QGIS and ArcGIS. Imports back without loss.' },
   { key: 'kml', name: 'KML', use: 'Google Earth.' },
   { key: 'gpx', name: 'GPX', use: 'GPS receivers and walking apps.' },
   { key: 'lpf', name: 'Linked Places', use: 'The World Historical Gazetteer.' },

@@ -44,8 +44,8 @@ export function FileChooser({ onChoose }: { onChoose(file: File): void }) {
         Drop a file here
       </Heading>
       <Text color="neutralSecondary">
-        CSV, Excel, GeoJSON, KML, KMZ, GPX, Linked Places or a zipped shapefile, up to 200 MB. You
-        will see it on a map before anything is saved.
+        CSV, Excel, ODS, GeoPackage, GeoJSON, KML, KMZ, GPX, Linked Places or a zipped shapefile, up
+        to 200 MB. You will see it on a map before anything is saved.
       </Text>
       <Button prominence="high" onPress={() => input.current?.click()}>
         Choose a file

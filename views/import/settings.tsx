@@ -78,7 +78,7 @@ const encodings = {
 
 export function ReadingSettings({ options, report, onChange }: SettingsProps) {
   const isTable = report?.kind !== 'features'
-  const isWorkbook = report?.format.startsWith('XLSX')
+  const isWorkbook = /^(XLS|ODS|GeoPackage)/.test(report?.format ?? '')
   const sheets = report?.sheets
   return (
     <div className={fieldGrid}>

@@ -76,3 +76,40 @@ const scoreAlphabet = (text: string) => (alphabet: string, index: number, all: s
   }
   return (weight * fitting) / (total || 1)
 }
+
+/**
+ * dBASE's language ids, by code page. 87 is left out: it stands for "this computer's own", and GIS
+ * programs write it in every country.
+ */
+const dbfLanguages: Record<string, number[]> = {
+  cp437: [1, 9, 11, 13, 15, 17, 21, 24, 25, 27],
+  cp737: [106],
+  cp850: [2, 10, 14, 16, 18, 20, 22, 26, 29, 55],
+  cp852: [31, 34, 35, 64, 100, 135],
+  cp857: [107, 136],
+  cp860: [36],
+  cp861: [103],
+  cp863: [28, 108],
+  cp865: [8, 23, 102],
+  cp866: [38, 101],
+  cp874: [80, 124],
+  cp932: [19, 123],
+  cp936: [77, 122],
+  cp949: [78, 121],
+  cp950: [79, 120],
+  cp1250: [200],
+  cp1251: [201],
+  cp1252: [3, 88, 89],
+  cp1253: [203],
+  cp1254: [202],
+  cp1255: [125],
+  cp1256: [126],
+  cp1257: [204],
+  macintosh: [4],
+  maccyrillic: [150],
+  maccenteuro: [151],
+  macgreek: [152],
+}
+
+export const dbfCodePage = (languageId: number): string | undefined =>
+  Object.keys(dbfLanguages).find(encoding => dbfLanguages[encoding].includes(languageId))

@@ -38,7 +38,7 @@ export async function readTable(
 
   const headings = header ? headingsOf(header, rows[rows.indexOf(header) - 1]) : []
   // A sheet's cells cannot slip sideways as those of a text file can, so all of them are columns.
-  const isRagged = !header || format === 'XLSX'
+  const isRagged = !header || /^(XLSX?|ODS)$/.test(format)
   const width = Math.max(headings.length, ...(isRagged ? rows.map(row => row.cells.length) : []))
   checkLimit('columns', width)
   const columns = nameColumns(headings, width)

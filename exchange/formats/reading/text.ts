@@ -108,8 +108,8 @@ function markedEncoding(head: Buffer): string | undefined {
 async function findEncoding(file: InputFile, head: Buffer, context: ReadContext): Promise<string> {
   if (head.filter(byte => byte < 9).length > Math.max(2, head.length / 100)) {
     throw new InputError(
-      `${quote(file.name)} is not a kind of file that can be imported. Use CSV, XLSX, GeoJSON, ` +
-        'KML, KMZ, GPX, Linked Places or a zipped shapefile.',
+      `${quote(file.name)} is not a kind of file that can be imported. Use CSV, XLSX, XLS, ODS, ` +
+        'GeoJSON, GeoPackage, KML, KMZ, GPX, Linked Places or a zipped shapefile.',
     )
   }
   const { invalid, hasValidAccents } = await findInvalidUtf8(file)

@@ -10,6 +10,8 @@ export type XmlElement = {
   children: XmlElement[]
   /** All the text inside, that of the children included. */
   text: string
+  /** Where its text starts in its parent's. */
+  offset: number
   parent?: XmlElement
 }
 
@@ -67,7 +69,8 @@ export async function* readElements(
   parser.on('opentag', tag => {
     checkLimit('depth', ++depth)
     const name = tag.name.slice(tag.name.indexOf(':') + 1)
-    current = { name, attributes: tag.attributes, children: [], text: '', parent: current }
+    const offset = current?.text.length ?? 0
+    current = { name, attributes: tag.attributes, children: [], text: '', offset, parent: current }
     if (!wanted && names.includes(name)) wanted = current
   })
   parser.on('closetag', () => {
