@@ -1,11 +1,13 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
+import { buffer } from 'node:stream/consumers'
 import Sqlite from 'better-sqlite3'
 import { describe, expect, test } from 'vitest'
 import { inScratch, readContent, readPath, zipOf } from '../../e2e/support/exchange.js'
 import { InputError } from '../../errors/input-error.js'
 import { distanceMeters } from '../../geo/geodesy.js'
+import { writeGeoPackage } from './geopackage/write.js'
 
 const hasGdal = spawnSync('ogr2ogr', ['--version']).status === 0
 const xls = path.join(import.meta.dirname, 'fixtures/survey.xls')
@@ -160,6 +162,37 @@ Bend,"CIRCULARSTRING(0 0,1 1,2 0)"`
     ])
     expect(problems).toMatchObject([{ cause: expect.stringContaining('arcs') }])
   })
+})
+
+test('our GeoPackage comes back whole, with attributes whose names SQLite cannot tell apart', async () => {
+  const given = {
+    collection: 'places',
+    title: 'Roma',
+    when: '-0752',
+    location: { lat: 41.8925, lon: 12.4853 },
+    uncertaintyMeters: 2.5,
+    types: ['city'],
+    attributes: { Period: 'a', PERIOD: 'b', fid: '007', 'a "b"; c': 'd', hills: 7 },
+  }
+  const blank = { description: '', shape: null, names: [], links: [], citations: [], dataset: null }
+  const record = {
+    ...blank,
+    ...given,
+    id: 'a1',
+    version: 3,
+    status: 'draft',
+    certainty: null,
+    externalId: null,
+  }
+  async function* records() {
+    yield record
+  }
+  const file = await buffer(writeGeoPackage({ collection: 'places', records, baseUrl: '' }))
+  expect((await readContent(file)).records).toMatchObject([
+    { ...given, origin: { id: 'a1', version: 3 } },
+  ])
+  const stored = new Sqlite(file).prepare('SELECT atlas_start_year, uncertainty_meters FROM places')
+  expect(stored.raw().get()).toEqual([-753, 2.5])
 })
 
 test('a view is never run, and another SQLite file is told apart', async () => {
