@@ -105,7 +105,7 @@ def withdrawn_shift(code):
         """select tx, ty, tz from helmert_transformation
         where auth_name = 'EPSG' and source_crs_code = ? and target_crs_code = 4326 and method_code = 9603
         and source_crs_code in (select code from geodetic_crs where auth_name = 'EPSG' and deprecated)
-        order by code desc limit 1""",
+        and (tx or ty or tz) order by code desc limit 1""",
         [code],
     )
     return [f"{WORLD} -1 {spell(*row)}" for row in rows]

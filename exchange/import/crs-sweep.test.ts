@@ -15,7 +15,7 @@ const step = process.env.EPSG_STEP ?? '100'
 const awkward = [
   2053, 2056, 2065, 2263, 3031, 3035, 3375, 3388, 3857, 4807, 5513, 5514, 7791, 20790, 22275, 23700,
   27200, 27572, 28191, 28992, 29371, 29701, 31281, 31300, 32661, 2000, 3396, 4120, 4805, 5169, 8044,
-  3413,
+  3413, 3785, 4055,
 ]
 /** EPSG has since widened the area of their datum's shift. GDAL 3.6 applies none in the new part. */
 const revised = [2082, 4161, 9284]
