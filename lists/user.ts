@@ -25,7 +25,9 @@ const personal = {
   },
   ui: {
     itemView: {
-      fieldMode: (args: UserArguments) => (isAdminOrSelf(args, args.item) ? 'edit' : 'hidden'),
+      // The admin first asks without an item, and never fetches a field that is hidden then.
+      fieldMode: (args: UserArguments) =>
+        !args.item || isAdminOrSelf(args, args.item) ? 'edit' : 'hidden',
     },
   },
 } as const

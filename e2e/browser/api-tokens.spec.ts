@@ -4,21 +4,30 @@ test('a user makes a token on their own page, sees it once, and revokes it', asy
   page,
   cms,
 }) => {
-  await signInAs(page, cms, await cms.addUser('viewer', 'Ada'))
-  await page.goto(cms.url)
+  const ada = await cms.addUser('viewer', 'Ada')
+  await signInAs(page, cms, ada)
+  const tokens = page.getByRole('region', { name: 'API tokens' })
+  const name = page.getByRole('textbox', { name: 'Name' })
+  const email = page.getByRole('textbox', { name: 'Email' })
+  await page.goto(`${cms.url}/users/${cms.admin.id}`)
+  await expect(name).toHaveValue('Admin')
+  await expect(tokens.or(email).or(page.getByText('Access denied'))).toHaveCount(0)
+
   await page
     .getByRole('link', { name: 'Your account' })
     .or(page.getByRole('button', { name: 'Your account' }))
     .click()
-  const name = page.getByRole('textbox', { name: 'Name' })
+  await expect(email).toHaveValue(ada.email)
   await name.fill('Ada, unsaved')
 
-  const tokens = page.getByRole('region', { name: 'API tokens' })
   await tokens.getByRole('button', { name: 'New token' }).click()
   const dialog = page.getByRole('dialog')
   await dialog.getByRole('textbox', { name: 'Name' }).fill('QGIS <laptop>')
-  await dialog.getByRole('button', { name: 'Expires' }).click()
+  const expires = dialog.getByRole('button', { name: 'Expires' })
+  await expect(expires).toHaveText('Never')
+  await expires.click()
   await page.getByRole('option', { name: 'In 30 days' }).click()
+  await expect(expires).toHaveText('In 30 days')
   await dialog.getByRole('button', { name: 'Make token' }).dblclick()
   const secret = await dialog.getByRole('textbox', { name: 'Token' }).inputValue()
   await dialog.getByRole('button', { name: 'Done' }).click()

@@ -12,12 +12,13 @@ import { useId, useState, type FormEvent } from 'react'
 
 const dayMs = 24 * 60 * 60 * 1000
 
+/** Each key is a number of days. */
 const lifetimes = [
-  { key: 0, label: 'Never' },
-  { key: 7, label: 'In a week' },
-  { key: 30, label: 'In 30 days' },
-  { key: 90, label: 'In 90 days' },
-  { key: 365, label: 'In a year' },
+  { key: '0', label: 'Never' },
+  { key: '7', label: 'In a week' },
+  { key: '30', label: 'In 30 days' },
+  { key: '90', label: 'In 90 days' },
+  { key: '365', label: 'In a year' },
 ]
 
 const createToken = gql`
@@ -69,7 +70,7 @@ export function NewTokenDialog({ onMade, onClose }: { onMade(): void; onClose():
               <Picker
                 label="Expires"
                 items={lifetimes}
-                selectedKey={days}
+                selectedKey={String(days)}
                 onSelectionChange={key => setDays(Number(key))}
               >
                 {({ key, label }) => <Item key={key}>{label}</Item>}
