@@ -73,6 +73,8 @@ describe.each(providers)('a full disk on %s', provider => {
     expect(error).toMatch(/^The disk is full/)
     await expect.poll(taken, patience).toBeLessThanOrEqual(before)
 
+    disk.empty() // so that the command starts with the same room
+    disk.leaveFree(2 * megabyte)
     const { status, stdout, stderr } = await cms.cli('import', file, '--json')
     expect([status, stderr.replace(/^(Wrote|Read|Checked) .*\n/gm, '')]).toEqual([1, `${error}\n`])
     expect(JSON.parse(stdout)).toEqual({ outcome: 'refused', error })
