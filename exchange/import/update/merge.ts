@@ -71,6 +71,9 @@ export function withEdits(row: Row, edits: Edit[]): Row {
 function sameness(plain: (value: unknown) => unknown): Sameness {
   return function isSame(stored, given): boolean {
     if (stored === given) return true
+    // A spreadsheet keeps fifteen digits.
+    if (typeof stored === 'number' && typeof given === 'number' && !Number.isInteger(stored))
+      return stored.toPrecision(15) === given.toPrecision(15)
     const [a, b] = [plain(stored ?? ''), plain(given ?? '')]
     if (typeof a !== 'object' || typeof b !== 'object') return a === b
     const [left, right] = [new Map(Object.entries(a!)), new Map(Object.entries(b!))]
