@@ -2,7 +2,6 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { parseArgs } from 'node:util'
-import { collectionNames, isCollectionName } from '../exchange/collections.js'
 import { openExport, readFilter } from '../exchange/export/export.js'
 import { exportFormats, isExportFormat } from '../exchange/formats/index.js'
 import { InputError } from '../errors/input-error.js'
@@ -10,12 +9,13 @@ import { quote } from '../errors/quote.js'
 import { actAs } from './caller.js'
 import { UsageError } from './command.js'
 import { withProject } from './project/open.js'
+import { recordTypes } from '../records/describe.js'
 
 const formatNames = Object.keys(exportFormats).join('|')
 
 export const usage = `keystone-atlas export --format ${formatNames} [options]
 
-  --list NAME          ${collectionNames.join(', ')} (default: places)
+  --list NAME          places, routes, regions or a list of your own (default: places)
   --out FILE           default: standard output
   --dataset TITLE      only this dataset
   --published          only what the public may see (default: drafts too)
@@ -34,20 +34,22 @@ export async function run(args: string[]): Promise<void> {
       published: { type: 'boolean' },
     },
   })
-  const { list: collection, out, dataset } = values
+  const { list, out, dataset } = values
   const extension = path
     .extname(out ?? '')
     .slice(1)
     .replace('jsonld', 'lpf')
   const format = (values.format ?? extension).toLowerCase()
   if (!isExportFormat(format)) throw new UsageError(`--format must be one of ${formatNames}.`)
-  if (!isCollectionName(collection))
-    throw new UsageError(`--list must be one of ${collectionNames.join('|')}.`)
   if (['xlsx', 'gpkg'].includes(format) && !out && process.stdout.isTTY)
     throw new UsageError(`${format.toUpperCase()} is not text. Name a file with --out.`)
   const filter = readFilter(values.where) ?? {}
 
   await withProject(async (anonymous, settings) => {
+    const types = recordTypes(anonymous)
+    const type = types.find(({ name }) => name === list)
+    if (!type)
+      throw new UsageError(`--list must be one of ${types.map(({ name }) => name).join('|')}.`)
     if (
       dataset !== undefined &&
       !(await anonymous.prisma.Dataset.count({ where: { title: dataset } }))
@@ -57,7 +59,7 @@ export async function run(args: string[]): Promise<void> {
     const chunks = await openExport(
       values.published ? anonymous : await actAs(anonymous, undefined),
       {
-        collection,
+        type,
         format,
         where:
           dataset === undefined

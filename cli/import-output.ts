@@ -1,6 +1,7 @@
 import type { ImportOptions } from '../common/import/options.js'
 import type { ImportReport, Progress, UndoReport } from '../common/import/report.js'
 import { quote } from '../errors/quote.js'
+import type { RecordType } from '../records/record-type.js'
 
 const figure = (count: number) => count.toLocaleString('en')
 const counted = (count: number, noun: string) => `${figure(count)} ${noun}${count === 1 ? '' : 's'}`
@@ -9,15 +10,19 @@ export function describeImport(
   report: ImportReport,
   { dryRun, skipInvalid }: ImportOptions,
   rejectsFile: string | null,
+  types: RecordType[],
 ): string {
   const noun = report.kind === 'table' ? 'row' : 'feature'
   const mapped = report.columns.filter(({ role }) => role !== 'attribute' && role !== 'field')
   const attributes = report.columns.filter(
     ({ role, examples }) => role === 'attribute' && examples.length > 0,
   )
-  const records = Object.entries(report.records)
-    .filter(([, count]) => count > 0)
-    .map(([list, count]) => counted(count, list.slice(0, -1)))
+  const records = types.flatMap(({ name, labels }) => {
+    const count = report.records[name]
+    return count > 0
+      ? `${figure(count)} ${(count === 1 ? labels.one : labels.many).toLowerCase()}`
+      : []
+  })
   const counts = `${figure(report.created)} new, ${figure(report.updated)} updated, ${figure(report.unchanged)} unchanged`
   const target = report.dataset ? ` into the dataset ${quote(report.dataset)}` : ''
   const summary = `${records.join(', ')} (${figure(report.located)} located)${target}: ${counts}.`

@@ -12,6 +12,8 @@ import { actAs } from './caller.js'
 import { UsageError } from './command.js'
 import { describeImport, describeUndo, progressPrinter } from './import-output.js'
 import { withProject } from './project/open.js'
+import { recordTypes } from '../records/describe.js'
+import type { RecordType } from '../records/record-type.js'
 
 export const usage = `keystone-atlas import FILE [options]
        keystone-atlas import --undo ID
@@ -27,7 +29,7 @@ zipped shapefile.
   --dataset TITLE      the dataset to add to or update (default: the file's name)
   --credit TEXT, --license TEXT
                        the dataset's credit and licence
-  --list NAME          places, routes or regions (default: by geometry)
+  --list NAME          places, routes, regions or a list of your own (default: by geometry)
   --as EMAIL           act as this user, under their role
   --json               print the report as JSON
 
@@ -89,8 +91,13 @@ export async function run(args: string[]): Promise<number> {
     checkReadable(file)
     let rejectsFile: string | null = null
     const progress = progressPrinter()
-    const report = await withProject(async (context, { dataDir }) =>
-      runImport(await actAs(context, email), {
+    let types: RecordType[] = []
+    const report = await withProject(async (context, { dataDir }) => {
+      types = recordTypes(context)
+      const names = types.map(({ name }) => name)
+      if (options.list !== undefined && !names.includes(options.list))
+        throw new UsageError(`--list must be one of ${names.join('|')}.`)
+      return runImport(await actAs(context, email), {
         path: file,
         name: path.basename(file),
         options,
@@ -104,9 +111,9 @@ export async function run(args: string[]): Promise<number> {
             throw new UsageError('--rejects names the file that is being imported.')
           rejectsFile = await saveRejected(rejected, target)
         },
-      }),
-    ).finally(progress.end)
-    print({ ...report, rejectsFile }, describeImport(report, options, rejectsFile))
+      })
+    }).finally(progress.end)
+    print({ ...report, rejectsFile }, describeImport(report, options, rejectsFile, types))
     if (report.outcome !== 'refused') return 0
     console.error('The file has bad rows, so nothing was imported.')
     return 1

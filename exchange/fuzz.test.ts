@@ -6,6 +6,10 @@ import { detectColumns } from './import/columns/detect.js'
 import { repeatableRoles } from '../common/import/roles.js'
 import { Notes } from './notes.js'
 import { toEntry } from './import/entry.js'
+import { Lists } from './import/lists.js'
+import { builtInTypes } from '../e2e/support/record-types.js'
+import { deriveColumns } from '../records/rows.js'
+import { parseGeometry } from '../geo/shape/parse.js'
 
 const heading = fc.oneof(
   {
@@ -34,17 +38,39 @@ const grid = <Cell>(value: fc.Arbitrary<Cell>) =>
     fc.array(fc.array(value, { minLength: 5, maxLength: 7 }), { maxLength: 5 }),
   )
 
-async function givesRecordsOrAMessage(content) {
-  try {
-    const { records, problems } = await readContent(content)
-    for (const record of records) {
-      expect(toEntry(record).columns.title).not.toBe('')
-      expect(Math.abs(record.location?.lat ?? 0)).toBeLessThanOrEqual(90)
-    }
-    for (const { cause } of problems) expect(cause).toMatch(/\w+ \w+/)
-  } catch (error) {
+/** Every row must come out as a record that can be stored, or be named with its fault. */
+async function outcomeOf(content): Promise<'records' | 'problems' | 'refusal'> {
+  const read = await readContent(content).catch(error => {
     if (!(error instanceof InputError)) throw error
+    expect(error.message).toMatch(/\w+ \w+/)
+  })
+  if (!read) return 'refusal'
+  const { records, problems, rowNumbers } = read
+  const faulty = new Set(problems.map(({ row }) => row))
+  expect(rowNumbers.length).toBeGreaterThan(0)
+  expect(records).toHaveLength(rowNumbers.filter(row => !faulty.has(row)).length)
+  for (const { cause } of problems) expect(cause).not.toMatch(/^\S*$|\[object|^TypeError/)
+  for (const record of records) {
+    const type = new Lists(builtInTypes).named(record.collection)
+    const row = deriveColumns(type, toEntry(type, record, 1).columns)
+    expect(String(row.title).trim()).not.toBe('')
+    expect(
+      Object.values(row).filter(value => typeof value === 'number' && !isFinite(value)),
+    ).toEqual([])
+    expect(Math.abs(record.location?.lat ?? 0)).toBeLessThanOrEqual(90)
+    expect(Math.abs(record.location?.lon ?? 0)).toBeLessThanOrEqual(180)
+    if (record.shape) expect(type.shape.shapeKinds).toContain(parseGeometry(record.shape).type)
   }
+  return records.length > 0 ? 'records' : 'problems'
+}
+
+/** A reader that refused everything would otherwise pass. */
+async function expectBothOutcomes(files: fc.Arbitrary<string>) {
+  const counts = { records: 0, problems: 0, refusal: 0 }
+  const property = fc.asyncProperty(files, async file => void counts[await outcomeOf(file)]++)
+  await fc.assert(property, { seed: 7, numRuns: 300 })
+  expect(counts.records).toBeGreaterThan(20)
+  expect(counts.problems).toBeGreaterThan(5)
 }
 
 test('column detection gives each single role to at most one real column', () => {
@@ -66,15 +92,14 @@ test('column detection gives each single role to at most one real column', () =>
 })
 
 test('any table gives records or a message', () =>
-  fc.assert(
-    fc.asyncProperty(grid(cell), fc.constantFrom('\t', ';', ','), ([headings, rows], delimiter) =>
-      givesRecordsOrAMessage(
+  expectBothOutcomes(
+    fc
+      .tuple(grid(cell), fc.constantFrom('\t', ';', ','))
+      .map(([[headings, rows], delimiter]) =>
         [headings, ...rows.map(row => row.slice(0, headings.length))]
           .map(row => row.join(delimiter))
           .join('\n'),
       ),
-    ),
-    { seed: 7, numRuns: 300 },
   ))
 
 test('any feature gives a record or a message', () => {
@@ -97,10 +122,11 @@ test('any feature gives a record or a message', () => {
   const feature = fc.record({
     type: fc.constant('Feature'),
     properties: fc.dictionary(heading, fc.oneof(cell, json)),
-    geometry: fc.oneof(geometry, json),
+    geometry: fc.oneof(
+      geometry,
+      json,
+      fc.constantFrom(null, { type: 'Point', coordinates: [12, 41] }),
+    ),
   })
-  return fc.assert(
-    fc.asyncProperty(feature, one => givesRecordsOrAMessage(JSON.stringify(one))),
-    { seed: 7, numRuns: 300 },
-  )
+  return expectBothOutcomes(feature.map(one => JSON.stringify(one)))
 })

@@ -1,8 +1,8 @@
 import type { LatLon } from '../geo/position.js'
 import type { Shape } from '../geo/shape/shape.js'
 import type { Name } from '../fields/record/values.js'
-import type { CollectionName } from './collections.js'
 import type { JsonObject } from './formats/file-contents.js'
+import type { RecordType, Row } from '../records/record-type.js'
 
 export const sourceFields = ['title', 'author', 'year', 'publication', 'url'] as const
 
@@ -11,9 +11,9 @@ export type FullCitation = Partial<Record<(typeof sourceFields)[number] | 'locat
 
 export type DatasetCredit = { title: string; credit: string; license: string }
 
-/** A place, route or region, as it is exported. */
+/** A record of any kind, as it is exported. What its list has no field for is null or empty. */
 export type AtlasRecord = {
-  collection: CollectionName
+  type: RecordType
   id: string
   version: number | null
   externalId: string | null
@@ -22,18 +22,15 @@ export type AtlasRecord = {
   status: string
   when: string | null
   location: LatLon | null
-  /** A place's footprint, a route's path or a region's boundary. */
   shape: Shape | null
   uncertaintyMeters: number | null
-  certainty: string | null
   names: Name[]
   types: string[]
   links: string[]
   citations: FullCitation[]
   attributes: JsonObject
-  /** Ids of a route's end places. */
-  from: string | null
-  to: string | null
+  /** By key, the layout's `others` as GraphQL gives them. A relationship gives ids. */
+  fields: JsonObject
   dataset: DatasetCredit | null
 }
 
@@ -60,8 +57,11 @@ export type Origin = {
 }
 
 /** What a file says of a record. Whatever it leaves undefined, an update leaves alone. */
-export type ImportedRecord = Pick<AtlasRecord, 'collection' | 'title' | 'attributes'> &
-  Partial<Omit<AtlasRecord, 'version'>> & {
+export type ImportedRecord = Pick<AtlasRecord, 'title' | 'attributes'> &
+  Partial<Omit<AtlasRecord, 'version' | 'type' | 'fields'>> & {
+    /** The name of its list. */
+    collection: string
+    fields?: Row
     origin?: Origin
     /** The title is a default, which only a new record gets. */
     isUntitled?: boolean

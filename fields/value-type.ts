@@ -1,5 +1,5 @@
 import type { ValueKind } from '../common/record-types.js'
-import type { ShapeKind } from '../geo/shape/shape.js'
+import type { Shape, ShapeKind } from '../geo/shape/shape.js'
 
 /**
  * What a field type says of its values, so that history, search, import, export and the maps
@@ -11,6 +11,12 @@ export type ValueType = {
   read?(stored: never): unknown
   /** For a field of several columns: all of them, by their short names, from the first. */
   derive?(stored: string | null): Record<string, unknown>
+  /** What to store for a cell or property that is not blank. Throws an `InputError` at a bad one. */
+  fromFile?(given: unknown, notation: Notation): unknown
+  /** What `read` gave, for a table. Default: text and numbers as they are, and lists as `a|b`. */
+  toCell?(value: never): string | number
+  /** What a blank cell stores in a column that cannot be null. Without it, the cell says nothing. */
+  blank?: unknown
   /** The texts by which search finds the record. */
   searchTexts?(stored: never): string[]
   /** For a value that holds the ids of another list's items. */
@@ -27,6 +33,20 @@ export type ValueType = {
   endpoints?: { from: string; to: string }
   /** Of a choice, or several. */
   options?: readonly { value: string | number; label: string }[]
+}
+
+/** How the file that is being imported writes its values. */
+export type Notation = {
+  /** Its values are JSON, where a table's are text. */
+  isTyped: boolean
+  decimalMark?: '.' | ','
+  text(given: unknown): string
+  /** The text of a number, date or id: trimmed, and empty for "n/a" and the like. */
+  token(given: unknown): string
+  items(given: unknown): string[]
+  /** As EDTF. */
+  period(text: string): string
+  shape(given: unknown, kinds: readonly ShapeKind[] | undefined): Shape | null
 }
 
 /** For the `extensions` of a field's output, which outlive Keystone's copying of the field. */

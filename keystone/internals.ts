@@ -53,7 +53,10 @@ export type ListInternals = {
   access: Record<'operation' | 'item', Record<Operation, Rule>> & {
     filter: Record<'update' | 'delete', Rule<boolean | object>>
   }
-  graphql: { names: { outputTypeName: string; listQueryName: string } }
+  graphql: {
+    names: { outputTypeName: string; listQueryName: string }
+    types: { findManyArgs: { take: { defaultValue?: number } } }
+  }
   prisma: { mapping?: string }
   ui: { labelField: string; labels: { singular: string; plural: string; path: string } }
 }
@@ -67,6 +70,10 @@ export function listKeyOfType(context: KeystoneContext, typeName: string): strin
   const lists = listsOf(context)
   return Object.keys(lists).find(key => lists[key].graphql.names.outputTypeName === typeName)!
 }
+
+/** The most items that one query of the list may ask for. */
+export const maxTakeOf = (context: KeystoneContext, listKey: string): number =>
+  listsOf(context)[listKey].graphql.types.findManyArgs.take.defaultValue ?? Infinity
 
 export const isSudo = (context: KeystoneContext): boolean => context.__internal.sudo
 

@@ -85,6 +85,7 @@ function describeList(context: KeystoneContext, listKey: string): TrackedType {
     const { read, create, update } = field.graphql.isEnabled
     type.fields.push({
       ...valueType,
+      blank: column?.isNullable ? null : valueType.blank,
       key,
       label: field.ui.label,
       column: column?.name ?? key,

@@ -16,9 +16,15 @@ export function inputOf(
   { type, before, after }: Change,
 ): Row | undefined {
   if (!after) return undefined
-  const fields = changedFields(type, before, after)
+  // An empty list is a value too, which keeps a new record from getting the default.
+  const fields = before
+    ? changedFields(type, before, after)
+    : type.fields.filter(({ column }) => (after[column] ?? null) !== null)
   return Object.fromEntries(
-    fields.map(field => [field.key, inputValue(context, type, field, after[field.column])]),
+    fields.map(field => [
+      field.key,
+      inputValue(context, type, field, after[field.column], !before),
+    ]),
   )
 }
 
@@ -27,9 +33,11 @@ export function inputValue(
   type: TrackedType,
   field: RecordField,
   stored: unknown,
+  isNew = false,
 ): unknown {
   const value = valueOf(field, stored)
-  if (field.relation?.isMany) return { set: ((value ?? []) as string[]).map(id => ({ id })) }
+  if (field.relation?.isMany)
+    return { [isNew ? 'connect' : 'set']: ((value ?? []) as string[]).map(id => ({ id })) }
   if (field.relation) return value === null ? { disconnect: true } : { connect: { id: value } }
   // Hooks expect a time as a Date and a decimal as a Decimal, as GraphQL parses them.
   if (!['timestamp', 'decimal', 'bigInt'].includes(field.kind)) return value

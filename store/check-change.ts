@@ -33,6 +33,7 @@ export function changeChecker(context: KeystoneContext, type: TrackedType, isImp
   const { fields: internals } = listsOf(context)[listKey]
   const isHooked = runsHooks(type, isImport)
   const hasListHooks = isHooked && Object.keys(type.hooks).length > 0
+  const hooked = type.fields.filter(field => hasListHooks || (isHooked && field.isProjects))
   const limited = type.fields.filter(hasLimits)
   const withDefaults = type.fields.filter(field => field.isProjects || !field.isStandard)
 
@@ -55,7 +56,8 @@ export function changeChecker(context: KeystoneContext, type: TrackedType, isImp
     const isChanged = (field: RecordField) =>
       after?.[field.column] !== undefined &&
       !isSameValue(field, before?.[field.column], after[field.column])
-    const hooked = type.fields.filter(field => hasListHooks || (isHooked && field.isProjects))
+    // The way of most rows in most imports.
+    if (hooked.length + withDefaults.length === 0 && !limited.some(isChanged)) return undefined
     const validated = [...new Set([...hooked, ...limited.filter(isChanged)])]
     const resolved = [...new Set([...validated, ...(before ? [] : withDefaults)])]
     if (resolved.length === 0) return undefined
@@ -74,6 +76,10 @@ export function changeChecker(context: KeystoneContext, type: TrackedType, isImp
       const faults = await hooks.validate()
       if (after) Object.assign(after, storedValuesIn(type, hooks.write.resolvedData!))
       return { faults, hooks: isHooked ? hooks : undefined }
-    })()
+    })().catch((error: Error) => {
+      // A hook that throws refuses its one record, as it does in a mutation.
+      if (error.name.startsWith('Prisma')) throw error
+      return { faults: [{ message: error.message }] }
+    })
   }
 }

@@ -2,6 +2,7 @@
 // the steps of a save in the same order, and batches the SQL.
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../errors/input-error.js'
+import { changedFields } from '../records/rows.js'
 import { applyChanges, type Provenance } from './apply-changes.js'
 import type { Change } from './change.js'
 import { changeChecker, type Checked, type Fault } from './check-change.js'
@@ -41,6 +42,7 @@ export async function writeChanges<Given extends Change>(
   }
   const refused = await takeInTurn(transaction, changes, options, (change, hooks) => {
     if (!hooks) return void batched.push(change)
+    if (options.isImport && isIdle(change)) return
     // One at a time, since a hook may look at what the one before it wrote.
     return (async () => {
       await hooks.beforeOperation()
@@ -48,11 +50,21 @@ export async function writeChanges<Given extends Change>(
       await flush()
       const id = change.after && (change.before ?? change.after).id
       await hooks.afterOperation(id ? await readRow(transaction, change.type, id) : undefined)
-    })()
+    })().catch((error: Error) => {
+      if (error.name.startsWith('Prisma')) throw error
+      const { title } = { ...change.before, ...change.after }
+      throw new InputError(`Nothing was written: a hook failed at "${title}". ${error.message}`, {
+        cause: error,
+      })
+    })
   })
   await flush()
   return refused
 }
+
+/** Whether an update changes nothing, as when hooks have tidied a file's value into the stored one. */
+export const isIdle = ({ type, before, after }: Change): boolean =>
+  Boolean(before && after) && changedFields(type, before, after!).length === 0
 
 async function takeInTurn<Given extends Change>(
   context: KeystoneContext,

@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import { recordKinds } from '../atlas/filters.js'
 import { choosableRoles } from './roles.js'
 
 export const importOptionsSchema = z.strictObject({
@@ -7,8 +6,8 @@ export const importOptionsSchema = z.strictObject({
   dataset: z.string().trim().min(1).max(200).optional(),
   credit: z.string().optional(),
   license: z.string().optional(),
-  /** Default: points become places, lines routes, and areas regions. */
-  list: z.enum(recordKinds).optional(),
+  /** A list's GraphQL plural. Default: points become places, lines routes, and areas regions. */
+  list: z.string().max(200).optional(),
   /** Pairs of column name and role. They override the guesses. */
   columns: z.array(z.tuple([z.string(), z.enum(choosableRoles)])).optional(),
   sheet: z.string().optional(),

@@ -1,9 +1,8 @@
 import type { Shape } from '../../geo/shape/shape.js'
-import type { RecordKind } from '../atlas/filters.js'
 import type { YearNumbering } from './options.js'
 import type { Role } from './roles.js'
 
-export type ColumnReport = { name: string; role: Role | 'field'; examples: string[] }
+export type ColumnReport = { name: string; role: Role; examples: string[] }
 
 /** One reason why a row cannot be imported. */
 export type Problem = { row: number; column: string | null; value: string | null; cause: string }
@@ -25,7 +24,7 @@ export type FieldChange = { field: string; before: string; after: string; isConf
 /** How a row differs from the record that it updates. */
 export type RecordChange = {
   row: number
-  list: RecordKind
+  list: string
   id: string
   title: string
   isDeleted: boolean
@@ -49,7 +48,7 @@ export type ImportReport = {
   columns: ColumnReport[]
   rows: number
   /** Good rows by list, and how many of them have a position. */
-  records: Record<RecordKind, number>
+  records: Record<string, number>
   located: number
   /** What was done, or in a dry run what would be. */
   created: number

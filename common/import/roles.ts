@@ -14,13 +14,15 @@ export const choosableRoles = [
   'links',
   'description',
   'uncertainty',
+  /** The list's field of the same name. */
+  'field',
   'attribute',
 ] as const
 
 export type Role = (typeof choosableRoles)[number]
 
 /** Roles that several columns may have at once. */
-export const repeatableRoles: Role[] = ['names', 'types', 'links', 'attribute']
+export const repeatableRoles: Role[] = ['names', 'types', 'links', 'field', 'attribute']
 
 /** The role of each column. Those that are absent are attributes. */
 export type Mapping = Map<string, Role>

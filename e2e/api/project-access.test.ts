@@ -13,6 +13,10 @@ import { providers, startCms } from '../support/server.js'
 // The compiled package, loaded by Node as a project would load it.
 const load = createRequire(path.join(root, 'package.json'))
 
+const textExports = ['csv', 'geojson', 'kml', 'gpx', 'lpf'].map(format => `export/places.${format}`)
+/** The hoard's latitude or longitude, which a time of day could otherwise pass for. */
+const secret = /(?<![\d:])(41\.25|12\.75)\b/
+
 describe.each(providers)("a project's own access rules, on %s", provider => {
   let cms, viewer, open, closed, fort
   const cleanUps = []
@@ -143,20 +147,53 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
   })
 
   it('shows nothing to a caller who may not query the list', async () => {
-    const { counts } = await serveWith({ operation: isAdmin })
+    const { counts, get, as } = await serveWith({ operation: isAdmin })
+    for (const route of ['feed.atom', 'ogc/collections/places/items', ...textExports]) {
+      expect(await get(route, cms.admin), route).toContain('Villa')
+      expect(await get(route), route).not.toMatch(/Fort|Villa|Hoard/)
+    }
+    expect(await as(viewer, 'viewer').run(searches)).toEqual({
+      searchRecords: [],
+      similarPlaces: [],
+      recordTypes: [],
+    })
     expect(await counts(cms.admin)).toEqual(new Set([3]))
     expect(await counts(viewer)).toEqual(new Set([0]))
   })
 
   it('keeps a position secret that a rule on the field hides', async () => {
     const locationRead = caller => isAdmin(caller) || caller.item.title !== 'Hoard'
-    const { counts, get } = await serveWith({ locationRead })
+    const { url, as, counts, get } = await serveWith({ locationRead })
     expect(await get('ogc/collections/places')).not.toContain('extent')
     expect(await counts(cms.admin)).toEqual(new Set([3]))
     expect(await counts(viewer)).toEqual(new Set([2]))
-    for (const route of ['atlas/summary', 'feed.atom', 'ogc/collections/places/items']) {
-      expect(await get(route, cms.admin)).toContain('41.25')
-      expect(await get(route)).not.toMatch(/41\.25\b/)
+    for (const route of [
+      'atlas/summary',
+      'feed.atom',
+      'ogc/collections/places/items',
+      ...textExports,
+    ]) {
+      expect(await get(route, cms.admin), route).toContain('41.25')
+      expect(await get(route), route).not.toMatch(secret)
+    }
+    const close = 'atlas/places?bbox=12.7,41.2,12.8,41.3&take=9'
+    expect(await get(close, cms.admin)).toContain('Hoard')
+    expect(await get(close)).not.toContain('Hoard')
+    const query =
+      '{ places { location history { changes { before after } } } revisions { changes { before after } } }'
+    const editor = await cms.addUser('editor')
+    expect(JSON.stringify(await as(cms.admin, 'admin').run({ query }))).toMatch(secret)
+    expect(JSON.stringify(await as(editor, 'editor').run({ query }))).not.toMatch(secret)
+
+    // An import neither shows the position, nor tells a right guess from a wrong one.
+    const [{ id }] = (
+      await cms.admin.run('{ places(where: { title: { equals: "Hoard" } }) { id } }')
+    ).places
+    for (const guess of ['1,1', '41.25,12.75']) {
+      const { report } = await upload(url, editor, `id,lat,lon\n${id},${guess}`, { dryRun: true })
+      expect(report.changes).toMatchObject([
+        { fields: [{ field: 'location', before: '(hidden)' }] },
+      ])
     }
   })
 
@@ -214,7 +251,9 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
     expect((await send(url, '4,4', { dryRun: true })).report.problems).toMatchObject([
       { cause: refusal },
     ])
-    expect(await send(url, '4,4')).toMatchObject({ error: refusal })
+    expect(await send(url, '4,4')).toMatchObject({
+      report: { outcome: 'refused', problems: [{ cause: refusal }] },
+    })
     const first = Math.min(...before.places[0].history.map(({ id }) => Number(id)))
     await expect(
       as(editor, 'editor').run({ query: `mutation { restoreRevision(id: ${first}) { id } }` }),

@@ -13,26 +13,36 @@ import type { AtlasRecord, ImportedRecord } from '../../exchange/record.js'
 import type { ImportEvent, Problem } from '../../common/import/report.js'
 import { writeStoredPoint } from '../../geo/position.js'
 import type { Client } from './graphql.js'
+import { Lists } from '../../exchange/import/lists.js'
+import { builtInTypes } from './record-types.js'
 
 /** Reads a file as the importer does, without a database. */
 export async function readPath(file: string, options: ImportOptions = {}) {
   const notes = new Notes()
   const releases: (() => void)[] = []
   try {
-    const opened = await readFile(file, path.basename(file), {
-      options,
-      notes,
-      onClose: release => releases.unshift(release),
-    })
+    const opened = await readFile(
+      file,
+      path.basename(file),
+      {
+        options,
+        notes,
+        onClose: release => releases.unshift(release),
+      },
+      new Lists(builtInTypes),
+    )
     const records: ImportedRecord[] = []
     const problems: Problem[] = []
+    const rowNumbers: number[] = []
     for await (const { check, record } of opened.rows) {
+      rowNumbers.push(check.row.number)
       if (record) records.push(record)
       problems.push(...check.problems)
     }
     return {
       records,
       problems,
+      rowNumbers,
       /** Each record as "title lat;lon". */
       places: records.map(
         ({ title, location }) => `${title} ${location ? writeStoredPoint(location) : '-'}`,
@@ -62,13 +72,14 @@ export const readContent = (content: string | Buffer, options?: ImportOptions) =
 /** Exports places as the exporter does, without a database. */
 export async function written(format: ExportFormatName, places: Partial<AtlasRecord>[]) {
   const nothing = { description: '', when: null, location: null, shape: null, dataset: null }
-  const lists = { names: [], types: [], links: [], citations: [], attributes: {} }
+  const lists = { names: [], types: [], links: [], citations: [], attributes: {}, fields: {} }
+  const [type] = builtInTypes
   async function* records() {
     for (const [at, place] of places.entries())
-      yield { collection: 'places', id: `p${at}`, ...nothing, ...lists, ...place }
+      yield { type, id: `p${at}`, ...nothing, ...lists, ...place }
   }
   const write = await exportFormats[format].load()
-  return text(write({ collection: 'places', records, baseUrl: 'http://localhost:3000' }))
+  return text(write({ type, records, baseUrl: 'http://localhost:3000' }))
 }
 
 export function zipOf(files: Record<string, string | Buffer>): Promise<Buffer> {

@@ -1,9 +1,9 @@
-import type { CollectionName } from '../collections.js'
 import type { AtlasRecord } from '../record.js'
+import type { RecordType } from '../../records/record-type.js'
 
 /** What a format's writer is given. `records` may be called again for a second pass. */
 export type ExportJob = {
-  collection: CollectionName
+  type: RecordType
   records(): AsyncIterable<AtlasRecord>
   /** Where the admin is served, for formats that identify a record by its address. */
   baseUrl: string

@@ -1,72 +1,67 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
+import { readList, type Citation } from '../../fields/record/values.js'
 import { readStoredPoint } from '../../geo/position.js'
 import { columnsOf } from '../../keystone/columns.js'
-import { mayReadField } from '../../keystone/internals.js'
+import { maxTakeOf, mayReadField } from '../../keystone/internals.js'
 import { trackedType } from '../../records/describe.js'
-import { readList, type Citation } from '../../fields/record/values.js'
-import { collections, type CollectionName } from '../collections.js'
+import type { RecordField, RecordType, Row, TrackedType } from '../../records/record-type.js'
+import { valueOf } from '../../records/rows.js'
+import { existingIds, withLinks } from '../../store/read-rows.js'
+import type { JsonObject } from '../formats/file-contents.js'
+import { layoutOf } from '../layout.js'
 import { sourceFields, type AtlasRecord, type FullCitation } from '../record.js'
-import type { Row } from '../../records/record-type.js'
 
 export type RecordQuery = { where?: Row; orderBy?: Row | Row[]; take?: number; skip?: number }
+
+const IDS_AT_ONCE = 1000
 
 /** Reads one page of records under the context's access rules, with what they refer to. */
 export async function readRecords(
   context: KeystoneContext,
-  collection: CollectionName,
+  type: RecordType,
   query: RecordQuery,
   /** Shared between the pages of one export: a dataset is slow to look up anonymously. */
   datasets = new Map<unknown, Row>(),
 ): Promise<AtlasRecord[]> {
-  const { listKey, shapeField } = collections[collection]
-  const rows = await findReadable(context, listKey, query)
-  const citations = rows.map(row => readList<Citation>(row.citations))
+  const { parts, others } = layoutOf(type)
+  const rows = await findReadable(context, type.listKey, query)
+  const citations = rows.map(row =>
+    readList<Citation>(parts.citations && row[parts.citations.column]),
+  )
+  const datasetIds = rows.map(row => row.datasetId).filter(id => !datasets.has(id))
+  for (const [id, dataset] of await byId(context, 'Dataset', datasetIds)) datasets.set(id, dataset)
   // Whoever may read a record may read the sources that it cites.
-  const [newDatasets, sources, ends] = await Promise.all([
-    byId(
-      context,
-      'Dataset',
-      rows.map(row => row.datasetId).filter(id => !datasets.has(id)),
-    ),
-    byId(
-      context.sudo(),
-      'Source',
-      citations.flat().map(({ source }) => source),
-    ),
-    byId(
-      context,
-      'Place',
-      rows.flatMap(row => [row.fromId, row.toId]),
-    ),
-  ])
-  for (const [id, dataset] of newDatasets) datasets.set(id, dataset)
+  const sourceIds = citations.flat().map(({ source }) => source)
+  const sources = await byId(context.sudo(), 'Source', sourceIds)
   const cite = ({ source, locator }: Citation): FullCitation => {
     const parts = sourceFields.map(field => [field, sources.get(source)?.[field]])
     return Object.fromEntries([...parts, ['locator', locator]].filter(([, value]) => value))
   }
+  const fields = [...others.values()].filter(field => field.isReadable)
+  for (const field of fields) if (field.relation) await dropHiddenLinks(context, field, rows)
+
   return rows.map((row, at) => {
-    const text = (column: string) => (row[column] ?? null) as string | null
-    const dataset = datasets.get(row.datasetId)
+    const value = <Value>(field?: RecordField) =>
+      (field ? valueOf(field, row[field.column]) : null) as Value | null
+    const [dataset, point] = [datasets.get(row.datasetId), value<string>(type.point)]
     return {
-      collection,
+      type,
       id: String(row.id),
       version: (row.version ?? null) as number | null,
-      externalId: text('externalId'),
+      externalId: (row.externalId ?? null) as string | null,
       title: String(row.title ?? ''),
-      description: String(row.description ?? ''),
+      description: value(parts.description) ?? '',
       status: String(row.status ?? ''),
-      when: text('when_text'),
-      location: row.location_text ? readStoredPoint(String(row.location_text)) : null,
-      shape: JSON.parse(text(`${shapeField}_text`) ?? 'null'),
-      uncertaintyMeters: (row.uncertaintyMeters ?? null) as number | null,
-      certainty: text('certainty'),
-      names: readList(row.names),
-      types: readList(row.types_json),
-      links: readList(row.links),
+      when: value(type.period),
+      location: point ? readStoredPoint(point) : null,
+      shape: value(type.shape),
+      uncertaintyMeters: value(type.uncertainty),
+      names: value(parts.names) ?? [],
+      types: value(parts.types) ?? [],
+      links: value(parts.links) ?? [],
       citations: citations[at].map(cite),
-      attributes: JSON.parse(text('attributes') ?? '{}'),
-      from: ends.has(row.fromId) ? text('fromId') : null,
-      to: ends.has(row.toId) ? text('toId') : null,
+      attributes: JSON.parse(String(row.attributes ?? '{}')),
+      fields: Object.fromEntries(fields.map(field => [field.key, value(field)])) as JsonObject,
       dataset: dataset
         ? {
             title: String(dataset.title ?? ''),
@@ -78,18 +73,46 @@ export async function readRecords(
   })
 }
 
-async function byId(
-  context: KeystoneContext,
-  listKey: string,
-  ids: unknown[],
-): Promise<Map<unknown, Row>> {
+async function dropHiddenLinks(context: KeystoneContext, field: RecordField, rows: readonly Row[]) {
+  const idsOf = (row: Row) => [row[field.column] ?? []].flat().map(String)
+  const visible = await visibleIds(context, field.relation!.listKey, rows.flatMap(idsOf))
+  for (const row of rows) {
+    const ids = idsOf(row).filter(id => visible.has(id))
+    row[field.column] = field.relation!.isMany ? ids : ids[0]
+  }
+}
+
+/** Those of the ids that belong to items which the caller may read. */
+export async function visibleIds(context: KeystoneContext, listKey: string, ids: string[]) {
+  const [wanted, visible] = [[...new Set(ids)], new Set<string>()]
+  const take = Math.min(IDS_AT_ONCE, maxTakeOf(context, listKey))
+  while (wanted.length > 0) {
+    // Keystone throws at an id of the wrong form.
+    const existing = await existingIds(context, listKey, wanted.splice(0, take))
+    if (existing.size === 0) continue
+    const items = await context.db[listKey].findMany({ where: { id: { in: [...existing] } }, take })
+    for (const { id } of items) visible.add(String(id))
+  }
+  return visible
+}
+
+async function byId(context: KeystoneContext, listKey: string, ids: unknown[]) {
   const wanted = [...new Set(ids)].filter(Boolean)
-  if (wanted.length === 0) return new Map()
-  const items = await findReadable(context, listKey, {
-    where: { id: { in: wanted } },
-    take: wanted.length,
-  })
-  return new Map(items.map(item => [item.id, item]))
+  const query = { where: { id: { in: wanted } }, take: wanted.length }
+  const items = wanted.length > 0 ? await findReadable(context, listKey, query) : []
+  return new Map<unknown, Row>(items.map(item => [item.id, item]))
+}
+
+/** The fields of this row that the caller may not read. */
+export async function hiddenFields(context: KeystoneContext, type: TrackedType, row: Row) {
+  const hidden: RecordField[] = []
+  for (const field of type.fields) {
+    const isHidden =
+      !field.isReadable ||
+      (field.isGuarded && !(await mayReadField(context, type.listKey, field.key, row as never)))
+    if (isHidden) hidden.push(field)
+  }
+  return hidden
 }
 
 /** `context.db` applies a list's rules but not its fields', such as one that hides a location. */
@@ -98,18 +121,15 @@ export async function findReadable(
   listKey: string,
   query: RecordQuery,
 ): Promise<readonly Row[]> {
-  const items = await context.db[listKey].findMany(query as never)
-  const guarded = trackedType(context, listKey)!.fields.filter(field => field.isGuarded)
-  if (guarded.length === 0) return items
+  const type = trackedType(context, listKey)!
+  const rows = await withLinks(context, type, await context.db[listKey].findMany(query as never))
+  if (type.fields.every(field => field.isReadable && !field.isGuarded)) return rows
   const columns = [...columnsOf(context, listKey).values()]
-  const rows: Row[] = []
-  for (const item of items) {
-    const row: Row = { ...item }
-    for (const { key } of guarded) {
-      if (await mayReadField(context, listKey, key, item)) continue
+  for (const row of rows) {
+    for (const { key, column } of await hiddenFields(context, type, row)) {
+      row[column] = null
       for (const { name, fieldKey } of columns) if (fieldKey === key) row[name] = null
     }
-    rows.push(row)
   }
   return rows
 }

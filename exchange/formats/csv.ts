@@ -10,7 +10,7 @@ import { refuseBibliographyText } from './bibliography.js'
 import { readTable, type GridRow } from './reading/table.js'
 import type { TextFile } from './reading/text.js'
 import { recordCells, tableColumns, type Cell } from '../record-cells.js'
-import { OWN_FORMAT_COLUMN } from '../record-feature.js'
+import { OWN_FORMAT_COLUMN } from '../layout.js'
 import type { ReadContext, FileContents } from './file-contents.js'
 
 const ROOM_FOR_HEADER = 1
@@ -126,8 +126,8 @@ export function csvLine(cells: Cell[]): string {
 /** Excel takes a file for UTF-8 only when it starts with this. */
 export const BYTE_ORDER_MARK = '\ufeff'
 
-export async function* writeCsv({ collection, records }: ExportJob): AsyncGenerator<string> {
-  const columns = await tableColumns(collection, records())
+export async function* writeCsv({ type, records }: ExportJob): AsyncGenerator<string> {
+  const columns = await tableColumns(type, records())
   const known = new Set(columns)
   yield BYTE_ORDER_MARK + csvLine(columns)
   for await (const record of records()) {

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream'
-import type { CollectionName } from '../collections.js'
 import type { Notes } from '../notes.js'
 import type { ImportOptions, YearNumbering } from '../../common/import/options.js'
+import type { RecordType } from '../../records/record-type.js'
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json }
 export type JsonObject = { [key: string]: Json }
@@ -21,7 +21,7 @@ export type FileRow = {
   /** Unchecked GeoJSON in the file's own coordinate system. */
   geometry?: Json
   /** Where the format says that the row belongs, whatever its geometry. */
-  collection?: CollectionName
+  drawnAs?: RecordType['drawnAs']
   /** Why the row could not be read whole. */
   fault?: string
 }

@@ -87,8 +87,8 @@ function crsName(crs: Json | undefined): string | undefined {
   return String(name ?? code ?? href ?? '') || undefined
 }
 
-export async function* writeGeoJson({ collection, records }: ExportJob): AsyncGenerator<string> {
-  yield `{"type":"FeatureCollection","name":"${collection}","features":[`
+export async function* writeGeoJson({ type, records }: ExportJob): AsyncGenerator<string> {
+  yield `{"type":"FeatureCollection","name":"${type.name}","features":[`
   let separator = '\n'
   for await (const record of records()) {
     yield separator + JSON.stringify(recordToFeature(record))

@@ -8,6 +8,7 @@ import { inScratch, readContent, readPath, zipOf } from '../../e2e/support/excha
 import { InputError } from '../../errors/input-error.js'
 import { distanceMeters } from '../../geo/geodesy.js'
 import { writeGeoPackage } from './geopackage/write.js'
+import { builtInTypes } from '../../e2e/support/record-types.js'
 
 const hasGdal = spawnSync('ogr2ogr', ['--version']).status === 0
 const xls = path.join(import.meta.dirname, 'fixtures/survey.xls')
@@ -174,6 +175,7 @@ test('our GeoPackage comes back whole, with attributes whose names SQLite cannot
     types: ['city'],
     attributes: { Period: 'a', PERIOD: 'b', fid: '007', 'a "b"; c': 'd', hills: 7 },
   }
+  const [type] = builtInTypes
   const blank = { description: '', shape: null, names: [], links: [], citations: [], dataset: null }
   const record = {
     ...blank,
@@ -181,13 +183,14 @@ test('our GeoPackage comes back whole, with attributes whose names SQLite cannot
     id: 'a1',
     version: 3,
     status: 'draft',
-    certainty: null,
+    type,
+    fields: {},
     externalId: null,
   }
   async function* records() {
     yield record
   }
-  const file = await buffer(writeGeoPackage({ collection: 'places', records, baseUrl: '' }))
+  const file = await buffer(writeGeoPackage({ type, records, baseUrl: '' }))
   expect((await readContent(file)).records).toMatchObject([
     { ...given, origin: { id: 'a1', version: 3 } },
   ])

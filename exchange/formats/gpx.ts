@@ -4,18 +4,19 @@ import { linesOf, positionsOf } from '../../geo/shape/shape.js'
 import type { ExportJob } from '../export/export-job.js'
 import type { TextFile } from './reading/text.js'
 import { addValue, child, childrenNamed, readElements, type XmlElement } from './reading/xml.js'
-import { mainGeometry } from '../record-feature.js'
+import { mainGeometry, projectsValues } from '../record-feature.js'
 import type { AtlasRecord } from '../record.js'
 import type { Json, FileContents, FileRow } from './file-contents.js'
 import { escapeXml, textElement, XML_DECLARATION } from './xml-text.js'
+import { toCell } from '../record-cells.js'
 
 export function readGpx(text: TextFile): FileContents {
   async function* rows(): AsyncGenerator<FileRow> {
     let number = 0
     for await (const element of readElements(text.chunks(), ['wpt', 'rte', 'trk'])) {
-      const collection = element.name === 'wpt' ? 'places' : 'routes'
+      const drawnAs = element.name === 'wpt' ? 'points' : 'lines'
       const geometry = readGeometry(element)
-      yield { number: ++number, values: readValues(element), geometry, collection }
+      yield { number: ++number, values: readValues(element), geometry, drawnAs }
     }
   }
   return { format: 'GPX', kind: 'features', years: 'iso', rows: rows() }
@@ -54,11 +55,11 @@ function readGeometry(element: XmlElement): Json {
 }
 
 /** Points become waypoints; lines and the outlines of areas become tracks. */
-export async function* writeGpx({ collection, records }: ExportJob): AsyncGenerator<string> {
+export async function* writeGpx({ type, records }: ExportJob): AsyncGenerator<string> {
   yield `${XML_DECLARATION}<gpx version="1.1" creator="Keystone Atlas" xmlns="http://www.topografix.com/GPX/1/1">\n`
   // The schema wants every waypoint before the first track.
-  let hasTracks = collection !== 'places'
-  for await (const record of hasTracks ? [] : records()) {
+  let hasTracks = false
+  for await (const record of records()) {
     const geometry = mainGeometry(record)
     if (geometry?.type.endsWith('Point')) {
       for (const at of positionsOf(geometry)) yield `<wpt ${place(at)}>${details(record)}</wpt>\n`
@@ -81,13 +82,19 @@ const LAST_LONGITUDE = 179.9999999
 const place = ([lon, lat]: Position) =>
   `lat="${writeDegrees(lat)}" lon="${writeDegrees(Math.min(lon, LAST_LONGITUDE))}"`
 
-function details({ title, description, dataset, links, types }: AtlasRecord): string {
+function details(record: AtlasRecord): string {
+  const { title, description, dataset, links, types } = record
+  const own = projectsValues(record).map(({ field, value }) =>
+    textElement(field.key, String(toCell(field, value))),
+  )
+  const extensions = `<extensions><fields xmlns="urn:keystone-atlas">${own.join('')}</fields></extensions>`
   const credit = [dataset?.title, dataset?.credit, dataset?.license].filter(Boolean).join('. ')
   return (
     textElement('name', title) +
     textElement('desc', description) +
     textElement('src', credit) +
     links.map(link => `<link href="${escapeXml(link)}"/>`).join('') +
-    textElement('type', types.join('|'))
+    textElement('type', types.join('|')) +
+    (own.join('') && extensions)
   )
 }

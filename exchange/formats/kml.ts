@@ -8,7 +8,8 @@ import { decodeEntities, htmlToText } from './reading/html-text.js'
 import { addValue, child, childText, descendants, readElements } from './reading/xml.js'
 import type { XmlElement } from './reading/xml.js'
 import { recordCells } from '../record-cells.js'
-import { mainGeometry, OWN_FORMAT_COLUMN, VERSION_COLUMN } from '../record-feature.js'
+import { OWN_FORMAT_COLUMN, VERSION_COLUMN } from '../layout.js'
+import { mainGeometry } from '../record-feature.js'
 import type { AtlasRecord } from '../record.js'
 import type { Json, ReadContext, FileContents, FileRow } from './file-contents.js'
 import { findCoordinateFault, readGeometries } from './kml-geometry.js'
@@ -85,9 +86,9 @@ function readValues(placemark: XmlElement, readTime: TimeReader): Map<string, Js
   return values
 }
 
-export async function* writeKml({ collection, records }: ExportJob): AsyncGenerator<string> {
+export async function* writeKml({ type, records }: ExportJob): AsyncGenerator<string> {
   yield `${XML_DECLARATION}<kml xmlns="http://www.opengis.net/kml/2.2"><Document>`
-  yield `<Folder><name>${collection}</name>\n`
+  yield `<Folder><name>${type.name}</name>\n`
   for await (const record of records()) yield placemark(record)
   yield '</Folder></Document></kml>\n'
 }

@@ -36,8 +36,8 @@ const fixedParts = (sheetName: string) => ({
 })
 
 /** Text goes in as inline strings, which need no table in memory and are never formulas. */
-export async function* writeXlsx({ collection, records }: ExportJob): AsyncGenerator<Buffer> {
-  const columns = await tableColumns(collection, records())
+export async function* writeXlsx({ type, records }: ExportJob): AsyncGenerator<Buffer> {
+  const columns = await tableColumns(type, records())
   const known = new Set(columns)
   async function* sheet() {
     let xml =
@@ -60,7 +60,7 @@ export async function* writeXlsx({ collection, records }: ExportJob): AsyncGener
 
   const zip = new yazl.ZipFile()
   const output = zip.outputStream as Readable
-  for (const [name, xml] of Object.entries(fixedParts(collection))) {
+  for (const [name, xml] of Object.entries(fixedParts(type.name))) {
     zip.addBuffer(Buffer.from(XML_DECLARATION + xml), name)
   }
   const rows = Readable.from(sheet()).on('error', error => output.destroy(error))

@@ -2,10 +2,10 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import type { ImportOptions } from '../../common/import/options.js'
 import { offersRejectedRows } from '../../lists/import.js'
-import { collections } from '../collections.js'
 import type { FileContents } from '../formats/file-contents.js'
 import type { RejectedFile } from './rejected-file.js'
 import type { Row } from '../../records/record-type.js'
+import { recordTypes } from '../../records/describe.js'
 
 /** The options that read the file's values as they were read, guesses included. */
 export type Reading = ImportOptions & {
@@ -39,7 +39,7 @@ export const recallFrom = (context: KeystoneContext): Recall => ({
   reading: async importId => (await readingsOf(context, [importId])).get(importId),
   async attributeKeys(ids) {
     const rows: Row[] = []
-    for (const { listKey } of Object.values(collections)) {
+    for (const { listKey } of recordTypes(context)) {
       const query = { where: { id: { in: ids } }, select: { attributes: true } }
       rows.push(...(await context.prisma[listKey].findMany(query)))
     }

@@ -2,7 +2,6 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
 import { canContribute, canEdit } from '../../store/access.js'
 import { writeTransaction } from '../../store/write-transaction.js'
-import { collectionNames } from '../collections.js'
 import { Notes } from '../notes.js'
 import type { ImportOptions } from '../../common/import/options.js'
 import { readFile, type OpenFile, type ReadRow } from './read-file.js'
@@ -13,7 +12,17 @@ import { Spool } from './spool.js'
 import { toEntry, type Entry } from './entry.js'
 import { keepRejected, recallFrom } from './earlier-import.js'
 import { idSequence, Planner, type ImportRules, type Step } from './planner.js'
-import { applyChanges } from './store-bridge.js'
+import { recordTypes } from '../../records/describe.js'
+import type { RecordType } from '../../records/record-type.js'
+import { runsHooks } from '../../store/check-change.js'
+import {
+  checkChanges,
+  describeFaults,
+  isIdle,
+  writeChanges,
+  type Refusal,
+} from '../../store/write.js'
+import { Lists } from './lists.js'
 
 export type ImportJob = {
   path: string
@@ -55,14 +64,16 @@ export async function runImport(context: KeystoneContext, job: ImportJob): Promi
   const releases: (() => unknown)[] = [() => entries.close(), () => rejected.close()]
   try {
     const onClose = (release: () => unknown) => releases.unshift(release)
+    const lists = new Lists(recordTypes(context))
     const file = await readFile(
       job.path,
       job.name,
       { options, notes, onClose },
+      lists,
       recallFrom(context),
     )
     if (!file.isOwnFormat) file.reading.defaultDataset ??= fileStem(job.name)
-    const rules = importRules(file, options)
+    const rules = importRules(file, options, lists)
     const report = emptyReport(job.name, file, rules)
     const work = { job, file, rules, notes, report, entries, rejected }
     await checkRows(context, work)
@@ -88,14 +99,14 @@ export async function runImport(context: KeystoneContext, job: ImportJob): Promi
   }
 }
 
-function importRules(file: OpenFile, options: ImportOptions): ImportRules {
+function importRules(file: OpenFile, options: ImportOptions, lists: Lists): ImportRules {
   const { source, reading, isOwnFormat, hasTitles, joins } = file
   const title = reading.dataset ?? reading.defaultDataset
   const { credit = '', license = '', publish = false, overwrite = false } = options
   return {
     dataset: title ? { title, credit, license } : undefined,
     isDatasetChosen: reading.dataset !== undefined,
-    ...{ publish, overwrite, isOwnFormat, hasTitles, joins },
+    ...{ lists, publish, overwrite, isOwnFormat, hasTitles, joins },
     isExact: !isOwnFormat || /^(CSV|TSV|GeoJSON)$/.test(source.format),
     hasTypedValues: source.format === 'GeoJSON',
     fileColumns: new Set(file.columns.map(column => column.name)),
@@ -116,22 +127,33 @@ type Work = {
 async function checkRows(context: KeystoneContext, work: Work): Promise<void> {
   const { job, file, rules, notes, report, entries, rejected } = work
   const { dryRun } = job.options
-  // An editor's rows are seldom refused unless they are an export's, so the others are planned
-  // only as they are written. A real import reports what it finds then.
-  const planner =
-    dryRun || file.isOwnFormat || !canEdit(context)
-      ? new Planner(context, rules, dryRun ? notes : new Notes(), true)
-      : undefined
+  // An editor's rows are seldom refused unless they are an export's or meet a project's rules, so
+  // the others are planned only as they are written. A real import reports what it finds then.
+  const isRehearsed = dryRun || file.isOwnFormat || !canEdit(context)
+  const hasRules = (type: RecordType) =>
+    runsHooks(type, true) || type.fields.some(field => field.isProjects)
+  const withRules = new Set(rules.lists.all.filter(hasRules).map(({ name }) => name))
+  const planner = new Planner(context, rules, dryRun ? notes : new Notes(), true)
   const tally = dryRun ? stepCounter(report) : undefined
 
   async function checkBatch(batch: ReadRow[]) {
     job.signal?.throwIfAborted()
     const made = batch.map(
-      ({ check, record }) => record && check.read([], () => toEntry(record, check.row.number)),
+      ({ check, record }) =>
+        record &&
+        check.read([], () =>
+          toEntry(rules.lists.named(record.collection), record, check.row.number),
+        ),
     )
     const copies =
-      planner && made.flatMap(entry => (entry ? { ...entry, columns: { ...entry.columns } } : []))
-    const steps = copies && (await planner.plan(copies))
+      (isRehearsed ||
+        made.some(
+          entry =>
+            entry && (withRules.has(entry.collection) || (entry.mayMove && withRules.size > 0)),
+        )) &&
+      made.flatMap(entry => (entry ? { ...entry, columns: { ...entry.columns } } : []))
+    const steps = copies ? await planner.plan(copies) : undefined
+    if (steps) settle(steps, await checkChanges(context, writesAmong(steps), { isImport: true }))
     await tally?.(steps!.filter(step => !step.refusal))
     for (const [at, { check, record, first }] of batch.entries()) {
       const entry = made[at]
@@ -160,22 +182,40 @@ async function checkRows(context: KeystoneContext, work: Work): Promise<void> {
   await checkBatch(batch)
 }
 
+const writesAmong = (steps: Step[]) => steps.filter(step => step.after && !step.refusal)
+
+/** Notes on the steps what the store made of them. */
+function settle(steps: Step[], refused: Map<Step, Refusal>): void {
+  for (const step of steps) {
+    const refusal = refused.get(step)
+    if (refusal === 'forbidden') {
+      step.refusal = step.before
+        ? 'This would change a record that you may not edit. Contributors change only their own drafts.'
+        : 'The access rules do not let you create this record.'
+    } else if (refusal) step.refusal = describeFaults(refusal)
+    else if (step.before && !step.isBlind && runsHooks(step.type, true) && isIdle(step)) {
+      step.outcome = 'unchanged'
+      if (!step.hasConflict) step.describe = undefined
+    }
+  }
+}
+
 /** Adds steps to a report. Those that need a second look are listed however many others there are. */
 function stepCounter(report: ImportReport): (steps: Step[]) => Promise<void> {
   const listed = { plain: 0, doubtful: 0 }
   // Only a step knows the list of a row without a position.
-  for (const name of collectionNames) report.records[name] = 0
+  for (const name in report.records) report.records[name] = 0
   return async steps => {
     for (const {
       outcome,
-      collection,
+      type,
       hasConflict,
       isProbablyAnother,
       isDeletedSince,
       describe,
     } of steps) {
       report[outcome]++
-      report.records[collection]++
+      report.records[type.name]++
       if (hasConflict) report.conflicts++
       if (isDeletedSince) report.deletedSince++
       const kind = hasConflict || isProbablyAnother ? 'doubtful' : 'plain'
@@ -208,14 +248,11 @@ async function write(
   let done = 0
   for await (const batch of entries.batches()) {
     const steps = await planner.plan(batch)
+    const options = { isImport: true, importId: id }
+    settle(steps, await writeChanges(transaction, writesAmong(steps), options).catch(explainClash))
     const at = steps.findIndex(step => step.refusal)
     if (at >= 0) throw new InputError(`Row ${batch[at].row}: ${steps[at].refusal}`)
     await tally(steps)
-    await applyChanges(
-      transaction,
-      steps.filter(step => step.after),
-      id,
-    ).catch(explainClash)
     done += batch.length
     job.onProgress?.({ phase: 'writing', done, total: entries.length })
     job.signal?.throwIfAborted()
@@ -229,18 +266,20 @@ async function write(
   report.importId = id
 }
 
-/** Only an edited export can do this, with a new row that takes the id of one that it moves. */
+/** A project's unique field can do this, or a new row that takes the id of one that its file moves. */
 function explainClash(error: Error): never {
   if (!/unique constraint/i.test(error.message)) throw error
   throw new InputError(
-    'Two records would have the same external_id in one dataset. Change or blank one of them.',
+    /externalId/.test(error.message)
+      ? 'Two records would have the same external_id in one dataset. Change or blank one of them.'
+      : `Two records would have the same value in a field that must be unique, so nothing was written. ${/unique constraint.*/i.exec(error.message)![0]}`,
   )
 }
 
 function emptyReport(
   name: string,
   { source, years, columns, reading }: OpenFile,
-  { dataset, overwrite }: ImportRules,
+  { dataset, overwrite, lists }: ImportRules,
 ): ImportReport {
   return {
     outcome: 'checked',
@@ -253,7 +292,7 @@ function emptyReport(
     years,
     columns,
     rows: 0,
-    records: { places: 0, routes: 0, regions: 0 },
+    records: Object.fromEntries(lists.all.map(({ name }) => [name, 0])),
     located: 0,
     created: 0,
     updated: 0,

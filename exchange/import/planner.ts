@@ -2,21 +2,31 @@ import { randomBytes } from 'node:crypto'
 import type { KeystoneContext } from '@keystone-6/core/types'
 import type { RecordChange } from '../../common/import/report.js'
 import { quote } from '../../errors/quote.js'
-import { collectionNames, collections, type CollectionName } from '../collections.js'
-import { findReadable } from '../export/read-records.js'
+import { hiddenFields, visibleIds } from '../export/read-records.js'
 import type { Notes } from '../notes.js'
 import type { DatasetCredit } from '../record.js'
 import type { Entry } from './entry.js'
 import { References } from './references.js'
-import { withoutLostReferences } from './undo.js'
 import { compare, possibleBases, repeats, type Comparison } from './update/compare.js'
 import { describeEdit } from './update/describe-edit.js'
 import { doubts, hasEditedYears, replacesTitleAndPosition } from './update/doubts.js'
 import { Matcher, type Match } from './update/matcher.js'
-import { columnOf, withEdits } from './update/merge.js'
-import { type Row, refusedAmong, type Change, nextVersion } from './store-bridge.js'
+import { editedColumns, fieldOfCell } from './update/merge.js'
+import {
+  fieldByKey,
+  type RecordField,
+  type RecordType,
+  type Row,
+} from '../../records/record-type.js'
+import type { Change } from '../../store/change.js'
+import { mendReferences } from '../../store/history/references.js'
+import { listsOf } from '../../keystone/internals.js'
+import { layoutOf } from '../layout.js'
+import type { Lists } from './lists.js'
+import { RelatedItems } from './related-items.js'
 
 export type ImportRules = {
+  lists: Lists
   /** Absent when each record names its own. */
   dataset?: DatasetCredit
   /** The user named the dataset, so a record from another one is copied into it. */
@@ -39,9 +49,10 @@ export type ImportRules = {
 /** What one row does. */
 export type Step = Change & {
   outcome: 'created' | 'updated' | 'unchanged'
-  collection: CollectionName
   /** Why the row cannot be imported after all. */
   refusal?: string
+  /** It writes a field that the caller may not read, so even a value that is there counts as a change. */
+  isBlind?: boolean
   hasConflict?: boolean
   isProbablyAnother?: boolean
   isDeletedSince?: boolean
@@ -55,6 +66,7 @@ const TWO_POSITIONS =
 /** Says what each row of an import does to the collection as it is now. */
 export class Planner {
   private readonly references: References
+  private readonly related: RelatedItems
   private readonly matcher: Matcher
   private readonly newId = idSequence()
   private readonly movedTo = new Set<string>()
@@ -66,6 +78,7 @@ export class Planner {
     isDryRun: boolean,
   ) {
     this.references = new References(context, isDryRun)
+    this.related = new RelatedItems(context)
     this.matcher = new Matcher(context, rules, this.references, notes)
   }
 
@@ -74,63 +87,59 @@ export class Planner {
     const { references, rules } = this
     if (rules.dataset) await references.setCredit(rules.dataset)
     const matches = await this.matcher.match(entries)
-    const places = await references.existingEnds(entries)
-
-    const comparisons = new Map<Entry, Comparison | undefined>()
-    for (const [entry, match] of matches) {
-      if (!rules.publish && repeats(entry, match)) continue
-      comparisons.set(entry, compare(entry, await this.given(entry, match, places), match, rules))
-    }
-    const readable = await this.readable(
-      [...matches].flatMap(([entry, match]) => (comparisons.get(entry)?.edits.length ? match : [])),
+    await this.related.prepare(
+      entries.flatMap(entry => (entry.related ? this.relatedBy(entry) : [])),
     )
+    const differing = new Map([...matches].filter(pair => rules.publish || !repeats(...pair)))
+    const visible = new Set<string>()
+    for (const type of rules.lists.all) {
+      const ids = [...differing.values()].flatMap(one =>
+        one.type === type ? String(one.states[0].id) : [],
+      )
+      for (const id of await visibleIds(this.context, type.listKey, ids)) visible.add(id)
+    }
 
     const hasNew = matches.size < entries.length
     const datasetId = hasNew && rules.dataset && (await references.datasetId(rules.dataset))
     const steps: Step[] = []
     for (const entry of entries) {
       const match = matches.get(entry)
-      if (match && comparisons.has(entry))
-        steps.push(await this.update(entry, match, comparisons.get(entry), readable))
-      else if (match) {
-        const { collection } = match
-        steps.push({ outcome: 'unchanged', collection, listKey: collections[collection].listKey })
-      } else {
+      if (match && !differing.has(entry)) steps.push({ outcome: 'unchanged', type: match.type })
+      else if (match)
+        steps.push(await this.update(entry, match, visible.has(String(match.states[0].id))))
+      else {
+        const type = rules.lists.named(entry.collection)
         if (datasetId) entry.columns.datasetId = datasetId
         // A plain table needs nothing looked up, and is spared a promise for each row.
-        if (rules.isOwnFormat) await this.resolveNew(entry, places)
-        steps.push(this.create(entry))
+        if (rules.isOwnFormat) await this.resolveNew(type, entry)
+        const refusal = entry.related && (await this.relate(entry, entry.columns, []))
+        steps.push(this.create(type, entry, refusal))
       }
-    }
-    const writes = steps.filter(step => step.after)
-    for (const step of await refusedAmong(this.context, writes)) {
-      step.refusal = step.before
-        ? 'This would change a record that you may not edit. Contributors change only their own drafts.'
-        : 'The access rules do not let you create this record.'
     }
     return steps
   }
 
-  private async resolveNew(entry: Entry, places: Set<string>): Promise<void> {
-    const { columns, dataset, origin } = entry
+  private async resolveNew(type: RecordType, entry: Entry): Promise<void> {
+    const { columns, dataset, origin, citations } = entry
     if (!this.rules.dataset)
       columns.datasetId = dataset ? await this.references.datasetId(dataset) : null
-    await this.resolve(entry, columns, [], places)
+    if (citations) columns.citations = await this.references.citationsColumn(citations, [])
     if (origin?.hasTwoPositions) this.notes.warnAt(entry.row, doubts.twoPositions)
-    if (hasEditedYears(entry, undefined)) this.notes.warnAt(entry.row, doubts.years)
+    if (hasEditedYears(type, entry, undefined))
+      this.notes.warnAt(entry.row, doubts.years(layoutOf(type).parts.period?.heading))
     if (!this.rules.fileColumns.has('id') && !this.rules.isDatasetChosen)
       this.notes.warnAt(entry.row, doubts.noId)
   }
 
-  private create({ collection, id, status, columns, origin, row, isUntitled }: Entry): Step {
+  private create(type: RecordType, entry: Entry, refusal?: string): Step {
+    const { id, status, columns, origin, row, isUntitled } = entry
     if (isUntitled) {
-      const kind = collection.slice(0, -1)
+      const kind = type.labels.one.toLowerCase()
       this.notes.warnAt(
         row,
         `no title, so the first name or "Untitled ${kind}" with the id or number is used.`,
       )
     }
-    columns.description ??= ''
     const after = Object.assign(columns, {
       id: id ?? this.newId(),
       // Publishing one of our own exports leaves its drafts as drafts.
@@ -139,11 +148,11 @@ export class Planner {
       version: (id && origin?.version) || 1,
       createdById: this.context.session.itemId || null,
     })
-    return { outcome: 'created', collection, listKey: collections[collection].listKey, after }
+    return { outcome: 'created', type, after, refusal }
   }
 
   /** What the row says of a record that exists, by stored column. No default is among it. */
-  private async given(entry: Entry, match: Match, places: Set<string>): Promise<Row> {
+  private async given(entry: Entry, match: Match): Promise<Row> {
     const { dataset, origin, status } = entry
     const given: Row = { ...entry.columns, externalId: undefined }
     if (entry.isUntitled) given.title = undefined
@@ -154,52 +163,51 @@ export class Planner {
     if (match.isById) given.externalId = origin?.externalId
     if (match.isById && dataset !== undefined && !this.rules.dataset)
       given.datasetId = dataset && (await this.references.datasetId(dataset, bases))
-    await this.resolve(entry, given, bases, places)
+    if (entry.citations)
+      given.citations = await this.references.citationsColumn(entry.citations, bases)
     return given
   }
 
-  private async resolve(entry: Entry, row: Row, bases: Row[], places: Set<string>): Promise<void> {
-    if (entry.citations)
-      row.citations = await this.references.citationsColumn(entry.citations, bases)
-    for (const end of entry.collection === 'routes' ? (['from', 'to'] as const) : []) {
-      const [id, column] = [entry[end], `${end}Id`]
-      if (id === null || (id && places.has(id))) row[column] = id
-      else if (id && !bases.some(base => base[column] === id))
-        this.notes.warnAt(entry.row, doubts.missingEnd)
+  private relatedBy({ collection, related = {} }: Entry): [RecordField, string[]][] {
+    const type = this.rules.lists.named(collection)
+    return Object.entries(related).map(([key, names]) => [fieldByKey(type, key)!, names])
+  }
+
+  /** Gives a row the ids of the items that it names. Returns why it cannot, if it cannot. */
+  private async relate(entry: Entry, row: Row, bases: Row[]): Promise<string | undefined> {
+    for (const [field, names] of this.relatedBy(entry)) {
+      const { value, missing, refusal } = await this.related.resolve(field, names, bases)
+      if (refusal) return refusal
+      row[field.column] = value
+      if (missing.length === 0) continue
+      const { singular, plural } = listsOf(this.context)[field.relation!.listKey].ui.labels
+      const [item, items] = [singular.toLowerCase(), plural.toLowerCase()]
+      // An export may arrive before the export of the list that it refers to.
+      if (!this.rules.isOwnFormat)
+        return `${field.label}: no ${item} is called ${quote(missing[0])}, or has that id.`
+      this.notes.warnAt(entry.row, doubts.missingItem(field.key, item, items))
     }
   }
 
-  /** These records as the caller may see them, by id. */
-  private async readable(matches: Match[]): Promise<Map<unknown, Row>> {
-    const rows: Row[] = []
-    for (const name of collectionNames) {
-      const ids = matches.filter(one => one.collection === name).map(one => one.states[0].id)
-      if (ids.length === 0) continue
-      const query = { where: { id: { in: ids } }, take: ids.length }
-      rows.push(...(await findReadable(this.context, collections[name].listKey, query)))
-    }
-    return new Map(rows.map(row => [row.id, row]))
-  }
-
-  private async update(
-    entry: Entry,
-    match: Match,
-    comparison: Comparison | undefined,
-    readable: Map<unknown, Row>,
-  ): Promise<Step> {
-    const { collection, isDeleted } = match
-    const { listKey } = collections[collection]
-    if (!comparison) return { outcome: 'unchanged', collection, listKey, refusal: TWO_POSITIONS }
+  private async update(entry: Entry, found: Match, isVisible: boolean): Promise<Step> {
+    const { type, isDeleted } = found
     const { publish, overwrite } = this.rules
-    const [current] = match.states
-    const visible = readable.get(current.id)
-    const isHidden = (cell: string) =>
-      (visible?.[columnOf(cell)] ?? null) !== (current[columnOf(cell)] ?? null)
+    const [current] = found.states
+    // The row is compared with what the caller can see, as their export was blank for the rest.
+    const hidden = await hiddenFields(this.context, type, current)
+    const blanks = Object.fromEntries(hidden.map(({ column, blank }) => [column, blank ?? null]))
+    const match =
+      hidden.length > 0
+        ? { ...found, states: found.states.map(state => ({ ...state, ...blanks })) }
+        : found
+    const given = await this.given(entry, match)
+    const refusal = await this.relate(entry, given, possibleBases(entry, match))
+    const comparison = compare(entry, given, match, this.rules)
+    if (refusal || !comparison)
+      return { outcome: 'unchanged', type, refusal: refusal ?? TWO_POSITIONS }
+    const isHidden = (cell: string) => hidden.includes(fieldOfCell(type, cell))
 
-    // A field that the caller may not read was blank in their export already.
-    const edits = comparison.edits
-      .filter(({ cell, theirs }) => !(visible && isHidden(cell) && (theirs ?? '') === ''))
-      .map(edit => (isDeleted ? { ...edit, isConflict: true } : edit))
+    const edits = comparison.edits.map(edit => (isDeleted ? { ...edit, isConflict: true } : edit))
     if (publish && !entry.status && !isDeleted && current.status !== 'published')
       edits.push({
         cell: 'status',
@@ -210,7 +218,8 @@ export class Planner {
     const applied = overwrite ? edits : edits.filter(({ isConflict }) => !isConflict)
     const hasConflict = edits.some(({ isConflict }) => isConflict)
     const isProbablyAnother = replacesTitleAndPosition(applied, match)
-    const step: Step = { outcome: 'unchanged', collection, listKey, hasConflict, isProbablyAnother }
+    const step: Step = { outcome: 'unchanged', type, hasConflict, isProbablyAnother }
+    step.isBlind = applied.some(({ cell }) => isHidden(cell))
     step.isDeletedSince = isDeleted && applied.length === 0
 
     const warn = (doubt: string) => this.notes.warnAt(entry.row, doubt)
@@ -218,22 +227,23 @@ export class Planner {
     if (hasConflict) warn(overwrite ? doubts.overwritten : doubts.conflict)
     if (step.isDeletedSince) warn(doubts.deletedSince)
     else if (!hasConflict && comparison.isOutdated) warn(doubts.changedSince)
-    for (const doubt of await this.unreadEdits(entry, comparison.base, current)) warn(doubt)
+    for (const doubt of await this.unreadEdits(type, entry, comparison.base, current)) warn(doubt)
 
     if (edits.length > 0) {
       step.describe = async () => ({
         row: entry.row,
-        list: collection,
+        list: type.name,
         id: String(current.id),
-        title: String(visible?.title ?? entry.columns.title),
+        title: String(isVisible && !isHidden('title') ? current.title : entry.columns.title),
         isDeleted,
         isProbablyAnother,
         fields: await Promise.all(
           edits.map(edit =>
             describeEdit(
               isDeleted ? { ...edit, current: null } : edit,
+              fieldOfCell(type, edit.cell),
               this.references,
-              !isDeleted && isHidden(edit.cell),
+              !isDeleted && (!isVisible || isHidden(edit.cell)),
             ),
           ),
         ),
@@ -241,16 +251,22 @@ export class Planner {
     }
     if (applied.length === 0) return step
 
-    const after = nextVersion(listKey, withEdits(current, applied))
-    step.refusal = await this.refuseTwin(listKey, current, after, isDeleted)
+    const after: Row = { ...current, ...editedColumns(type, current, applied) }
+    step.refusal = await this.refuseTwin(type.listKey, current, after, isDeleted)
     if (!isDeleted) return { ...step, outcome: 'updated', before: current, after }
-    after.version = Number(after.version) + 1 // the deletion took one
+    after.version = Number(after.version) + 2 // the deletion took one
     after.createdById = this.context.session.itemId || null
-    return { ...step, outcome: 'created', after: await withoutLostReferences(this.context, after) }
+    await mendReferences(this.context, type, after)
+    return { ...step, outcome: 'created', after }
   }
 
   /** The warnings for cells that were edited, but that an import does not read. */
-  private async unreadEdits(entry: Entry, base: Row, current: Row): Promise<string[]> {
+  private async unreadEdits(
+    type: RecordType,
+    entry: Entry,
+    base: Row,
+    current: Row,
+  ): Promise<string[]> {
     const { status, origin, isUntitled } = entry
     const found = []
     if (isUntitled && this.rules.hasTitles && current.title !== entry.columns.title)
@@ -258,7 +274,8 @@ export class Planner {
     if (!origin) return found
     if (status && !this.rules.publish && status !== base.status && status !== current.status)
       found.push(doubts.status)
-    if (hasEditedYears(entry, base)) found.push(doubts.years)
+    if (hasEditedYears(type, entry, base))
+      found.push(doubts.years(layoutOf(type).parts.period?.heading))
     const datasetIds = [base.datasetId, current.datasetId]
     if (origin.credit && !(await this.references.hasHadCredit(datasetIds, origin.credit)))
       found.push(doubts.credit)

@@ -1,17 +1,22 @@
 import { InputError } from '../../errors/input-error.js'
 import type { LatLon } from '../../geo/position.js'
-import type { CollectionName } from '../collections.js'
 import { cellText } from './columns/cells.js'
 import { findDateRules } from './columns/date-rules.js'
 import { detectColumns, type Detection } from './columns/detect.js'
 import type { ColumnReport } from '../../common/import/report.js'
-import { columnWith, type Role } from '../../common/import/roles.js'
+import { columnWith } from '../../common/import/roles.js'
 import { openProjection, warnOfOtherDatum } from './crs.js'
 import { openContents } from '../formats/index.js'
 import { checkLimit } from '../limits.js'
 import type { YearNumbering } from '../../common/import/options.js'
 import { peek } from '../formats/reading/peek.js'
-import { IMPORT_COLUMN, isFreeName, PROBLEM_COLUMN } from '../record-feature.js'
+import {
+  IMPORT_COLUMN,
+  isFreeName,
+  layoutOf,
+  OWN_FORMAT_COLUMN,
+  PROBLEM_COLUMN,
+} from '../layout.js'
 import type { ImportedRecord } from '../record.js'
 import type { Reading, Recall } from './earlier-import.js'
 import { isExport, joinedImport } from './recognise.js'
@@ -23,6 +28,8 @@ import { ownMapping, ownRowReader } from './rows/own.js'
 import { RowCheck } from './rows/problem.js'
 import type { RowRules } from './rows/rules.js'
 import type { ReadContext, FileContents, FileRow } from '../formats/file-contents.js'
+import type { DrawnAs, Lists } from './lists.js'
+import { fieldColumns, findDecimalMark } from './rows/fields.js'
 
 const SAMPLE_ROWS = 1000
 const MENDED =
@@ -54,6 +61,7 @@ export async function readFile(
   path: string,
   name: string,
   context: ReadContext,
+  lists: Lists,
   recall?: Recall,
 ): Promise<OpenFile> {
   const { notes } = context
@@ -74,30 +82,44 @@ export async function readFile(
   const options: Reading = joined?.options ?? context.options
   const crs = options.crs ?? source.crs
   const projection = crs === undefined ? undefined : await openProjection(crs, notes)
-  const isOwnFormat = !options.columns?.length && (await isExport({ columns, sample, recall }))
+  const isOwnFormat =
+    !options.columns?.length && (await isExport({ columns, sample, recall }, lists))
+  const list = options.list === undefined ? undefined : lists.named(options.list)
+  const defaultList = lists.homeOf(usualKind(sample))
+  const exported = isOwnFormat ? lists.find(sample[0].values.get(OWN_FORMAT_COLUMN)) : undefined
+  const type = list ?? exported ?? defaultList
+  const fields = isOwnFormat ? [...layoutOf(type).others] : fieldColumns(type, columns)
   const expectsGrid = projection?.isInDegrees === false
   const detection: Detection = isOwnFormat
-    ? { mapping: ownMapping, otherPositions: [] }
+    ? { mapping: ownMapping(type), otherPositions: [] }
     : detectColumns({
         columns,
         sample,
         chosen: options.columns,
         expectsGrid,
         blank: options.blank,
+        type,
         notes,
       })
   const roleOf = (column: string) =>
-    detection.mapping.get(column) ?? (isOwnFormat && !isFreeName(column) ? 'field' : 'attribute')
+    detection.mapping.get(column) ??
+    (isOwnFormat && !isFreeName(type, column) ? 'field' : 'attribute')
   if (isOwnFormat) notes.say('The file is a Keystone Atlas export, and was read field for field.')
+  const filling = columns.filter(column => detection.mapping.get(column) === 'field')
+  if (filling.length > 0)
+    notes.say(`These columns fill the fields of their names: ${filling.join(', ')}.`)
   const dateRules = findDateRules(
-    { source, columns, sample, detection, isOwnFormat },
+    { source, columns, sample, detection, fields, isOwnFormat },
     { options, notes },
   )
   if (!projection && !isOwnFormat) warnOfOtherDatum(columns, sample, notes)
   if (options.swap) notes.say('Latitude and longitude were swapped.')
 
   const mayHaveShapes =
-    source.kind === 'features' || columnWith(detection.mapping, 'geometry') !== undefined
+    source.kind === 'features' ||
+    !type.point ||
+    fields.some(([, { kind }]) => kind === 'geometry') ||
+    columnWith(detection.mapping, 'geometry') !== undefined
   // The geometry library takes a while to load, and a table of points never calls it.
   const shapes = mayHaveShapes ? await import('./rows/mend-area.js') : undefined
   let rowNumber = 0
@@ -105,8 +127,9 @@ export async function readFile(
     ...detection,
     frame: { projection, swap: options.swap },
     dateRules,
-    list: options.list,
-    defaultList: usualList(sample),
+    ...{ list, defaultList, lists, columns },
+    hasTypedValues: /^(GeoJSON|Linked Places)$/.test(source.format),
+    decimalMark: findDecimalMark(fields, sample),
     join: parts => shapes!.parseOrMend(parts, () => notes.warnAt(rowNumber, MENDED)),
     notes,
   }
@@ -138,7 +161,7 @@ export async function readFile(
       const givenId = record.externalId
       first.repeatedId = identify(record, row.number, first.repeatedId)
       if (!record.title) {
-        const kind = record.collection.slice(0, -1)
+        const kind = lists.named(record.collection).labels.one.toLowerCase()
         record.title = record.names?.[0]?.name ?? `Untitled ${kind} ${givenId ?? first.row}`
         record.isUntitled = true
       }
@@ -148,6 +171,7 @@ export async function readFile(
     }
     if (
       located === 0 &&
+      type.drawnAs &&
       !isOwnFormat &&
       !columns.some(column => /itude|point|geometry/.test(roleOf(column))) &&
       !sample.some(row => row.geometry)
@@ -182,7 +206,7 @@ export async function readFile(
       defaultDataset: options.defaultDataset,
       sheets: source.sheets ?? options.sheets,
       list: options.list,
-      columns: isOwnFormat ? [] : columns.map(column => [column, roleOf(column) as Role]),
+      columns: isOwnFormat ? [] : columns.map(column => [column, roleOf(column)]),
       crs,
       swap: options.swap,
       years: dateRules.years,
@@ -200,9 +224,9 @@ export async function readFile(
 }
 
 /** A feature without geometry joins the others, if they are all lines or all areas. */
-function usualList(sample: FileRow[]): CollectionName {
+function usualKind(sample: FileRow[]): DrawnAs {
   const types = sample.flatMap(({ geometry }) => (geometry ? [String(Object(geometry).type)] : []))
-  if (types.length === 0) return 'places'
-  if (types.every(type => type.endsWith('LineString'))) return 'routes'
-  return types.every(type => type.endsWith('Polygon')) ? 'regions' : 'places'
+  if (types.length === 0) return 'points'
+  if (types.every(type => type.endsWith('LineString'))) return 'lines'
+  return types.every(type => type.endsWith('Polygon')) ? 'areas' : 'points'
 }

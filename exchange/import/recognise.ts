@@ -3,18 +3,19 @@ import type { ImportOptions } from '../../common/import/options.js'
 import type { Role } from '../../common/import/roles.js'
 import type { FileRow } from '../formats/file-contents.js'
 import { Notes } from '../notes.js'
-import { isOwnColumn, OWN_FORMAT_COLUMN, VERSION_COLUMN } from '../record-feature.js'
+import { layoutOf, OWN_FORMAT_COLUMN, VERSION_COLUMN } from '../layout.js'
 import { cellText } from './columns/cells.js'
 import { detectColumns } from './columns/detect.js'
 import type { Reading, Recall } from './earlier-import.js'
 import { readMark } from './rejected-file.js'
 import { isRecordId } from './rows/identity.js'
+import type { Lists } from './lists.js'
 
 type Clues = { columns: string[]; sample: FileRow[]; recall?: Recall }
 
 const IDS_LOOKED_UP = 200
 
-export async function isExport({ columns, sample, recall }: Clues): Promise<boolean> {
+export async function isExport({ columns, sample, recall }: Clues, lists: Lists): Promise<boolean> {
   if (columns.includes(OWN_FORMAT_COLUMN) || columns.includes(VERSION_COLUMN)) return true
   const ids = sample.map(({ values }) => cellText(values.get('id'))).filter(isRecordId)
   const keys = ids.length > 0 && (await recall?.attributeKeys(ids.slice(0, IDS_LOOKED_UP)))
@@ -23,7 +24,7 @@ export async function isExport({ columns, sample, recall }: Clues): Promise<bool
   const { mapping } = detectColumns({ columns, sample, notes: new Notes() })
   return [...mapping].every(
     ([column, role]) =>
-      isOwnColumn(column) ||
+      lists.all.some(type => layoutOf(type).ownColumns.has(column)) ||
       keys.has(column) ||
       (!/itude|point/.test(role) && !sample.some(({ values }) => values.has(column))),
   )

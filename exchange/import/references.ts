@@ -2,16 +2,15 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { canEdit } from '../../store/access.js'
 import { readList, writeCitations, type Citation } from '../../fields/record/values.js'
 import { sourceFields, type DatasetCredit, type FullCitation } from '../record.js'
-import type { Entry } from './entry.js'
 import { isAlike } from './update/merge.js'
 import { statesOf } from './update/record-history.js'
-import type { Row } from '../../records/record-type.js'
+import type { RecordField, Row } from '../../records/record-type.js'
 
 /** Starts the id of a dataset or source that is yet to be made. No row has such an id. */
 const NOT_YET_MADE = ' '
 
 /**
- * Turns the datasets, sources and places that records name into ids, making what is missing.
+ * Turns the datasets and sources that records name into ids, making what is missing.
  * `bases` are the states that a row may stem from: what they refer to is still meant by a name that
  * it has lost since.
  */
@@ -63,28 +62,17 @@ export class References {
     return writeCitations(resolved)
   }
 
-  /** The ends of these routes that exist here as places. */
-  async existingEnds(entries: Entry[]): Promise<Set<string>> {
-    const ids = entries.flatMap(({ from, to }) => [from, to]).filter(Boolean)
-    if (ids.length === 0) return new Set()
-    const places: { id: string }[] = await this.context.prisma.Place.findMany({
-      where: { id: { in: ids } },
-      select: { id: true },
-    })
-    return new Set(places.map(({ id }) => id))
-  }
-
-  /** A column's value with titles in place of the ids of datasets and sources. */
-  async titled(column: string, value: unknown): Promise<unknown> {
-    const titleOf = async (listKey: string, id: string) =>
-      id.startsWith(NOT_YET_MADE)
-        ? JSON.parse(id).title
-        : ((await this.historyOf(listKey, id))[0]?.title ?? id)
-    if (value && column === 'datasetId') return titleOf('Dataset', String(value))
-    if (!value || column !== 'citations') return value
-    const citations = readList<Citation>(value)
-    for (const citation of citations) citation.source = await titleOf('Source', citation.source)
-    return JSON.stringify(citations)
+  /** A field's value with titles in place of the ids of datasets and sources. */
+  async titled({ references, relation, key }: RecordField, stored: unknown): Promise<unknown> {
+    if (!stored || !references || (relation && key !== 'dataset')) return stored
+    const titles = new Map<string, unknown>()
+    for (const id of references.idsIn(stored as never)) {
+      const item = id.startsWith(NOT_YET_MADE)
+        ? JSON.parse(id)
+        : (await this.historyOf(references.listKey, id))[0]
+      titles.set(id, item?.title ?? id)
+    }
+    return references.present(stored as never, id => titles.get(id))
   }
 
   private async findOrCreate(listKey: string, where: Row, data: Row, likely: unknown[]) {

@@ -1,6 +1,6 @@
 import { cellText } from './columns/cells.js'
 import { BYTE_ORDER_MARK, csvLine } from '../formats/csv.js'
-import { IMPORT_COLUMN, PROBLEM_COLUMN } from '../record-feature.js'
+import { IMPORT_COLUMN, PROBLEM_COLUMN } from '../layout.js'
 import type { Problem } from '../../common/import/report.js'
 import type { Json, FileContents, FileRow } from '../formats/file-contents.js'
 import type { Spool } from './spool.js'

@@ -4,11 +4,15 @@ import { InputError } from '../../errors/input-error.js'
 import { quote } from '../../errors/quote.js'
 import { canEdit } from '../../store/access.js'
 import type { Revision } from '../../store/history/revision-row.js'
-import { valuesBefore } from '../../store/history/states.js'
+import { latestRevision, valuesBefore } from '../../store/history/states.js'
 import { writeTransaction } from '../../store/write-transaction.js'
-import { collections } from '../collections.js'
 import type { UndoReport } from '../../common/import/report.js'
-import { type Row, refusedAmong, type Change, applyChanges, nextVersion } from './store-bridge.js'
+import { recordTypes, referrersTo } from '../../records/describe.js'
+import type { RecordType } from '../../records/record-type.js'
+import type { Change } from '../../store/change.js'
+import { mendReferences, referringTo } from '../../store/history/references.js'
+import { readRows } from '../../store/read-rows.js'
+import { writeChanges } from '../../store/write.js'
 
 const REVISIONS_AT_ONCE = 500
 
@@ -27,7 +31,7 @@ export function undoImport(context: KeystoneContext, importId: string): Promise<
     if (target.undoneAt)
       throw new InputError(`The import of ${quote(target.fileName)} has already been undone.`)
     await Import.update({ where: { id: importId }, data: { undoneAt: new Date() } })
-    const undone: Row[] = await Import.findMany({
+    const undone: { id: string | null }[] = await Import.findMany({
       where: { undoneAt: { not: null } },
       select: { id: true },
     })
@@ -54,9 +58,8 @@ export function undoImport(context: KeystoneContext, importId: string): Promise<
         transaction,
         revisions.filter(({ recordId }) => !edited.has(recordId)),
       )
-      const refused = await refusedAmong(transaction, wanted)
+      const refused = await writeChanges(transaction, wanted, { isImport: true, importId })
       const changes = wanted.filter(change => !refused.has(change))
-      await applyChanges(transaction, changes, importId)
       for (const change of changes) report[change.after ? 'reverted' : 'deleted']++
       report.spared += revisions.length - changes.length
       await setImmediate()
@@ -67,49 +70,38 @@ export function undoImport(context: KeystoneContext, importId: string): Promise<
 
 async function reversals(transaction: KeystoneContext, revisions: Revision[]): Promise<Change[]> {
   const changes: Change[] = []
-  for (const { listKey } of Object.values(collections)) {
+  for (const type of recordTypes(transaction)) {
     const byRecord = new Map(
-      revisions.filter(one => one.listKey === listKey).map(one => [one.recordId, one]),
+      revisions.filter(one => one.listKey === type.listKey).map(one => [one.recordId, one]),
     )
     if (byRecord.size === 0) continue
-    const ids = { in: [...byRecord.keys()] }
-    const rows: Row[] = await transaction.prisma[listKey].findMany({ where: { id: ids } })
-    const routeEnds = listKey === 'Place' ? await endsAmong(transaction, ids) : new Set()
-    for (const before of rows) {
+    const ids = [...byRecord.keys()]
+    const inUse = await usedAmong(transaction, type, ids, revisions[0].importId)
+    for (const before of await readRows(transaction, type, { id: { in: ids } })) {
       const revision = byRecord.get(String(before.id))!
       if (revision.action !== 'create') {
-        const earlier = await withoutLostReferences(transaction, valuesBefore(revision))
-        changes.push({ listKey, before, after: nextVersion(listKey, { ...before, ...earlier }) })
-      } else if (!routeEnds.has(before.id)) changes.push({ listKey, before })
+        const after = valuesBefore(revision)
+        await mendReferences(transaction, type, after)
+        changes.push({ type, before, after })
+      } else if (!inUse.has(before.id)) changes.push({ type, before })
     }
   }
   return changes
 }
 
-/** A place that a route has been joined to is in use, and is spared like an edited one. */
-async function endsAmong(
+/** A record that another has been joined to, other than by this import, is spared like an edited one. */
+async function usedAmong(
   transaction: KeystoneContext,
-  ids: { in: string[] },
+  { listKey }: RecordType,
+  ids: string[],
+  importId: string | null,
 ): Promise<Set<unknown>> {
-  const routes: Row[] = await transaction.prisma.Route.findMany({
-    where: { OR: [{ fromId: ids }, { toId: ids }] },
-    select: { fromId: true, toId: true },
-  })
-  return new Set(routes.flatMap(({ fromId, toId }) => [fromId, toId]))
-}
-
-export async function withoutLostReferences(
-  transaction: KeystoneContext,
-  values: Row,
-): Promise<Row> {
-  for (const [column, listKey] of Object.entries({
-    datasetId: 'Dataset',
-    fromId: 'Place',
-    toId: 'Place',
-  })) {
-    const id = values[column]
-    if (id && (await transaction.prisma[listKey].count({ where: { id } })) === 0)
-      values[column] = null
+  const used = new Set<unknown>()
+  for (const { type, field } of referrersTo(transaction, listKey)) {
+    for (const row of await readRows(transaction, type, referringTo(field, ids))) {
+      if ((await latestRevision(transaction, String(row.id)))?.importId === importId) continue
+      for (const id of [row[field.column]].flat()) used.add(id)
+    }
   }
-  return values
+  return used
 }

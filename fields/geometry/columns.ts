@@ -16,7 +16,10 @@ export function geometryColumns(shape: Shape | null): GeometryColumns {
   if (shape === null) {
     return { text: null, south: null, west: null, north: null, east: null, digest: null }
   }
-  const text = JSON.stringify({ type: shape.type, coordinates: shape.coordinates })
+  const text = shapeText(shape)!
   const digest = createHash('sha256').update(text).digest('base64url').slice(0, 22)
   return { text, ...boundsOf(shape), digest }
 }
+
+export const shapeText = (shape: Shape | null): string | null =>
+  shape && JSON.stringify({ type: shape.type, coordinates: shape.coordinates })

@@ -14,8 +14,9 @@ import { checkMapOptions } from '../map-options.js'
 import { checkSiblingField } from '../sibling-field.js'
 import { declaring } from '../value-type.js'
 import { leaveOutOfAdminSearch } from './admin-search.js'
-import { geometryColumns } from './columns.js'
+import { shapeText, geometryColumns } from './columns.js'
 import { GeometryFilter, resolveGeometryFilter } from './filter.js'
+import { writeWkt } from '../../geo/shape/wkt.js'
 
 export type GeometryFieldConfig<ListTypeInfo extends BaseListTypeInfo> = DerivedFieldConfig<
   ListTypeInfo,
@@ -68,6 +69,8 @@ export function geometry<ListTypeInfo extends BaseListTypeInfo>(
           kind: 'geometry',
           read: readStored,
           derive: text => geometryColumns(readStored(text) as Shape | null),
+          fromFile: (given, notation) => shapeText(notation.shape(given, kinds)),
+          toCell: writeWkt,
           shapeKinds: kinds,
           endpoints: config.endpoints,
         }),

@@ -51,7 +51,11 @@ export function period<ListTypeInfo extends BaseListTypeInfo>(
       output: g.field({
         type: g.String,
         resolve: ({ value }) => value.text,
-        extensions: declaring({ kind: 'period', derive: remember(periodColumns) }),
+        extensions: declaring({
+          kind: 'period',
+          derive: remember(periodColumns),
+          fromFile: (given, { period, token }) => period(token(given)),
+        }),
       }),
       views: 'keystone-atlas/views/period',
       getAdminMeta: () => ({ isRequired: field.isRequired, defaultValue: field.defaultText }),

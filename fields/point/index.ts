@@ -72,6 +72,7 @@ export function point<ListTypeInfo extends BaseListTypeInfo>(
           ...declaring({
             kind: 'point',
             derive: text => pointColumns(text === null ? null : readStoredPoint(text)),
+            fromFile: (given, { token }) => pointColumns(parsePoint(token(given))).text,
             uncertaintyField: config.uncertaintyField,
           }),
         },

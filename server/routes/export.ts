@@ -1,25 +1,27 @@
 import { pipeline } from 'node:stream/promises'
 import type { KeystoneContext } from '@keystone-6/core/types'
 import express, { type RequestHandler, type Router } from 'express'
-import { isCollectionName } from '../../exchange/collections.js'
 import { openExport, readFilter } from '../../exchange/export/export.js'
 import { exportFormats, isExportFormat } from '../../exchange/formats/index.js'
 import { logFault } from '../faults.js'
 import type { Settings } from '../settings.js'
+import { recordTypeNamed, recordTypes } from '../../records/describe.js'
 
 /** POST is for filters too long for an address, such as a drawn polygon. */
 export function exportRoutes(context: KeystoneContext, settings: Settings): Router {
   const send: RequestHandler<{ file: string }> = async (request, response) => {
     const [, collection, format = ''] = /^(\w+)\.(\w+)$/.exec(request.params.file) ?? []
-    if (!isCollectionName(collection) || !isExportFormat(format)) {
+    const type = recordTypeNamed(context, collection)
+    if (!type || !isExportFormat(format)) {
+      const names = recordTypes(context).map(({ name }) => name)
       const formats = Object.keys(exportFormats).join(', ')
       response.status(404).json({
-        error: `Ask for places, routes or regions as one of ${formats}, such as places.csv.`,
+        error: `Ask for ${names.slice(0, -1).join(', ')} or ${names.at(-1)} as one of ${formats}, such as places.csv.`,
       })
       return
     }
     const chunks = await openExport(await context.withRequest(request), {
-      collection,
+      type,
       format,
       where: readFilter(request.body?.where ?? request.query.where),
       baseUrl: settings.publicUrl ?? `${request.protocol}://${request.get('host')}`,

@@ -16,7 +16,7 @@ const formats = [
 ]
 
 export type ExportMenuProps = {
-  list: 'places' | 'routes' | 'regions'
+  list: string
   /** The list's GraphQL filter. */
   where?: object
   label?: string

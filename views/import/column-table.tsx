@@ -3,10 +3,11 @@ import { Text } from '@keystar/ui/typography'
 import { Table } from './parts.js'
 import type { ImportOptions } from '../../common/import/options.js'
 import type { ColumnReport } from '../../common/import/report.js'
-import type { Role } from '../../common/import/roles.js'
+import { repeatableRoles, type Role } from '../../common/import/roles.js'
 
 const roleLabels: Record<Role, string> = {
   attribute: 'Keep as an attribute',
+  field: 'Field of this name',
   title: 'Title',
   id: 'Id in the file',
   latitude: 'Latitude or northing',
@@ -26,7 +27,7 @@ const roleItems = Object.entries(roleLabels).map(([key, label]) => ({ key, label
 
 /** The roles that a choice takes from the columns that had them. */
 function displacedBy(role: Role): Role[] {
-  if (['attribute', 'names', 'types', 'links'].includes(role)) return []
+  if (repeatableRoles.includes(role)) return []
   if (role === 'point') return [role, 'latitude', 'longitude']
   if (role === 'when') return [role, 'start', 'end']
   if (role === 'latitude' || role === 'longitude') return [role, 'point']
@@ -37,10 +38,7 @@ type Choices = NonNullable<ImportOptions['columns']>
 type Props = { columns: ColumnReport[]; chosen: Choices; onChange(chosen: Choices): void }
 
 export function ColumnTable({ columns, chosen, onChange }: Props) {
-  const roles = new Map([
-    ...columns.map(({ name, role }) => [name, role as Role] as const),
-    ...chosen,
-  ])
+  const roles = new Map([...columns.map(({ name, role }) => [name, role] as const), ...chosen])
   function choose(column: string, role: Role) {
     const next = new Map(chosen)
     for (const [other, its] of roles)

@@ -2,7 +2,7 @@ import { Flex, VStack } from '@keystar/ui/layout'
 import { Notice } from '@keystar/ui/notice'
 import { Heading, Text } from '@keystar/ui/typography'
 import { PageContainer } from '@keystone-6/core/admin-ui/components'
-import { useList } from '@keystone-6/core/admin-ui/context'
+import { useKeystone } from '@keystone-6/core/admin-ui/context'
 import { useState } from 'react'
 import { ExportMenu } from '../export/export-menu.js'
 import { FileChooser } from './file-chooser.js'
@@ -11,6 +11,7 @@ import { PastImports } from './past-imports.js'
 import { Result } from './result.js'
 import { Review } from './review.js'
 import type { Answer } from './send-file.js'
+import { useRecordTypes } from '../record/use-record-types.js'
 
 export default function ImportPage() {
   return (
@@ -31,7 +32,10 @@ export default function ImportPage() {
 
 function Steps() {
   // The server has the last word. Those who may delete records may also publish and undo.
-  const { hideCreate, hideDelete } = useList('Place')
+  const types = useRecordTypes()
+  const { lists } = useKeystone()
+  const hideCreate = types.every(({ listKey }) => lists[listKey].hideCreate)
+  const hideDelete = types.every(({ listKey }) => lists[listKey].hideDelete)
   const [file, setFile] = useState<File>()
   const [answer, setAnswer] = useState<Answer>()
   const reset = () => {
@@ -55,8 +59,8 @@ function Steps() {
           atlas, and export from there.
         </Text>
         <Flex gap="regular" wrap>
-          {(['places', 'routes', 'regions'] as const).map(list => (
-            <ExportMenu key={list} list={list} label={`Export ${list}`} />
+          {types.map(({ name, labels }) => (
+            <ExportMenu key={name} list={name} label={`Export ${labels.many.toLowerCase()}`} />
           ))}
         </Flex>
       </Section>

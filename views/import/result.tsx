@@ -4,6 +4,7 @@ import { Notice } from '@keystar/ui/notice'
 import { Changes } from './changes.js'
 import { describeCounts, describeRecords, Problems, rowNoun, Warnings } from './findings.js'
 import type { Answer } from './send-file.js'
+import { useRecordTypes } from '../record/use-record-types.js'
 
 export function Result({
   answer: { report, rejected },
@@ -12,7 +13,7 @@ export function Result({
   answer: Answer
   onDone(): void
 }) {
-  const lists = Object.entries(report.records).flatMap(([list, count]) => (count > 0 ? list : []))
+  const types = useRecordTypes().filter(({ name }) => report.records[name] > 0)
   return (
     <VStack gap="xlarge">
       <Notice tone="positive">
@@ -23,8 +24,8 @@ export function Result({
         <Button prominence="high" href="/atlas">
           Open the atlas
         </Button>
-        {lists.map(list => (
-          <Button key={list} href={`/${list}`}>{`See the ${list}`}</Button>
+        {types.map(({ name, path, labels }) => (
+          <Button key={name} href={`/${path}`}>{`See the ${labels.many.toLowerCase()}`}</Button>
         ))}
         {rejected && (
           <Button onPress={() => save(rejected)}>{`Download the bad ${rowNoun(report)}s`}</Button>

@@ -4,6 +4,7 @@ import { useState } from 'react'
 import { fieldGrid } from './parts.js'
 import type { ImportOptions } from '../../common/import/options.js'
 import type { ImportReport } from '../../common/import/report.js'
+import { useRecordTypes } from '../record/use-record-types.js'
 
 export type SettingsProps = {
   options: ImportOptions
@@ -167,6 +168,7 @@ export function DestinationSettings({
   credits,
   onCredits,
 }: DestinationProps) {
+  const types = useRecordTypes()
   return (
     <div className={fieldGrid}>
       <Entry
@@ -180,9 +182,7 @@ export function DestinationSettings({
         value={options.list}
         choices={{
           [AUTOMATIC]: 'By geometry',
-          places: 'Places',
-          routes: 'Routes',
-          regions: 'Regions',
+          ...Object.fromEntries(types.map(({ name, labels }) => [name, labels.many])),
         }}
         onChange={list => onChange({ list })}
       />

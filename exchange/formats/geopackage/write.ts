@@ -53,15 +53,15 @@ export async function* writeGeoPackage(job: ExportJob): AsyncGenerator<Buffer> {
 }
 
 /** Reads the records once for the columns, their types and the kinds of geometry. */
-async function planLayer({ collection, records }: ExportJob) {
+async function planLayer({ type, records }: ExportJob) {
   const types = new Map<string, string>()
   const kinds = new Set<string>()
   async function* noted() {
     for await (const record of records()) {
       for (const [name, cell] of recordCells(record, () => false)) {
         if (cell === '') continue
-        const type = typeof cell === 'string' ? 'TEXT' : Number.isInteger(cell) ? 'INTEGER' : 'REAL'
-        if (type === 'TEXT' || (types.get(name) ?? 'INTEGER') === 'INTEGER') types.set(name, type)
+        const fit = typeof cell === 'string' ? 'TEXT' : Number.isInteger(cell) ? 'INTEGER' : 'REAL'
+        if (fit === 'TEXT' || (types.get(name) ?? 'INTEGER') === 'INTEGER') types.set(name, fit)
       }
       const geometry = mainGeometry(record)
       if (geometry) kinds.add(geometry.type.toUpperCase())
@@ -70,8 +70,10 @@ async function planLayer({ collection, records }: ExportJob) {
   }
   // SQLite ignores the case of names. An attribute that is left without a column travels as JSON.
   const taken = new Set([KEY, GEOMETRY])
-  const columns = (await tableColumns(collection, noted())).filter(
-    name => !GEOMETRY_COPIES.includes(name) && taken.size < taken.add(name.toLowerCase()).size,
+  const columns = (await tableColumns(type, noted())).filter(
+    name =>
+      !(type.drawnAs && GEOMETRY_COPIES.includes(name)) &&
+      taken.size < taken.add(name.toLowerCase()).size,
   )
   return { columns, types, kind: kinds.size === 1 ? [...kinds][0] : 'GEOMETRY' }
 }
@@ -79,7 +81,7 @@ async function planLayer({ collection, records }: ExportJob) {
 async function fill(database: Sqlite.Database, job: ExportJob): Promise<void> {
   const { columns, types, kind } = await planLayer(job)
   const known = new Set(columns)
-  const table = quoteName(job.collection)
+  const table = quoteName(job.type.name)
   database.exec(`${SCHEMA} BEGIN;
     CREATE TABLE ${table} (${KEY} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, ${GEOMETRY} ${kind},
       ${columns.map(name => `${quoteName(name)} ${types.get(name) ?? 'TEXT'}`)})`)
@@ -98,10 +100,10 @@ async function fill(database: Sqlite.Database, job: ExportJob): Promise<void> {
       `INSERT INTO gpkg_contents (table_name, identifier, data_type, min_x, min_y, max_x, max_y, srs_id)
       VALUES (?, ?, 'features', ?, ?, ?, ?, ${WGS_84})`,
     )
-    .run(job.collection, job.collection, ...extent.map(edge => (isFinite(edge) ? edge : null)))
+    .run(job.type.name, job.type.name, ...extent.map(edge => (isFinite(edge) ? edge : null)))
   database
     .prepare(`INSERT INTO gpkg_geometry_columns VALUES (?, '${GEOMETRY}', ?, ${WGS_84}, 0, 0)`)
-    .run(job.collection, kind)
+    .run(job.type.name, kind)
   database.exec('COMMIT')
 }
 

@@ -1,7 +1,6 @@
 // The World Historical Gazetteer keeps a type only if it has an identifier from its part of the
 // Getty Art & Architecture Thesaurus (AAT, ODC-By 1.0). Each word is under the concept that it
 // names, or the nearest broader one in that part. The grouping is model-labelled.
-import type { CollectionName } from '../../collections.js'
 
 const concepts: Record<number, string> = {
   300008347: 'inhabited place, settlement, oppidum, vicus',
@@ -85,13 +84,9 @@ const ids = new Map(
   Object.entries(concepts).flatMap(([id, words]) => words.split(', ').map(word => [word, id])),
 )
 
-const broadest: Record<CollectionName, string> = {
-  places: 'site',
-  routes: 'route',
-  regions: 'region',
-}
+const broadest = { points: 'site', lines: 'route', areas: 'region' }
 
 /** A type that is not listed is a site, a route or a region. Its label says the rest. */
-export function typeIdentifier(label: string, collection: CollectionName): string {
-  return `aat:${ids.get(label.toLowerCase()) ?? ids.get(broadest[collection])}`
+export function typeIdentifier(label: string, drawnAs: keyof typeof broadest = 'points'): string {
+  return `aat:${ids.get(label.toLowerCase()) ?? ids.get(broadest[drawnAs])}`
 }

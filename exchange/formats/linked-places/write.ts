@@ -3,7 +3,7 @@
 import { languageTag } from '../../../common/languages.js'
 import type { Shape } from '../../../geo/shape/shape.js'
 import type { ExportJob } from '../../export/export-job.js'
-import { mainGeometry } from '../../record-feature.js'
+import { mainGeometry, projectsValues } from '../../record-feature.js'
 import type { AtlasRecord, FullCitation } from '../../record.js'
 import { objects } from './json.js'
 import { typeLabel } from './read.js'
@@ -34,9 +34,10 @@ function toLinkedPlace(record: AtlasRecord, baseUrl: string) {
   const { title, dataset, links } = record
   const otherLinks = links.filter(link => !WEB_ADDRESS.test(link))
   return {
-    '@id': `${baseUrl}/api/ogc/collections/${record.collection}/items/${record.id}`,
+    '@id': `${baseUrl}/api/ogc/collections/${record.type.name}/items/${record.id}`,
     type: 'Feature',
     properties: {
+      ...Object.fromEntries(projectsValues(record).map(({ heading, value }) => [heading, value])),
       title: oneLine(title),
       dataset: dataset?.title,
       credit: dataset?.credit || undefined,
@@ -81,14 +82,14 @@ const toCitation = ({ author, year, title, locator, url }: FullCitation) => ({
 })
 
 /** A type that was imported with an identifier goes out with it again. */
-function toTypes({ types, attributes, collection }: AtlasRecord) {
+function toTypes({ types, attributes, type: { drawnAs } }: AtlasRecord) {
   const imported = objects(attributes['lpf:types'])
   return types.map(given => {
     const label = oneLine(given)
     const { identifier } = imported.find(type => typeLabel(type) === given) ?? {}
     const isKnown = typeof identifier === 'string' && IDENTIFIER.test(identifier)
     return {
-      identifier: isKnown ? identifier : typeIdentifier(label, collection),
+      identifier: isKnown ? identifier : typeIdentifier(label, drawnAs),
       label,
       sourceLabels: [{ label }],
       atlas_derived: isKnown ? undefined : true,
@@ -103,7 +104,9 @@ function toGeometry(record: AtlasRecord) {
     record.location && record.shape
       ? { type: 'GeometryCollection', geometries: [geometry, withoutHeights(record.shape)] }
       : withoutHeights(geometry)
-  return { ...whole, certainty: record.certainty?.replace('_', '-') }
+  // The format has a member of this name, with three values.
+  const certainty = String(record.fields.certainty).replace('_', '-')
+  return /^(less-|un)?certain$/.test(certainty) ? { ...whole, certainty } : whole
 }
 
 function withoutHeights({ type, coordinates }: Shape) {

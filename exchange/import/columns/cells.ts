@@ -1,5 +1,6 @@
 import { InputError } from '../../../errors/input-error.js'
 import type { Json } from '../../formats/file-contents.js'
+import { parsePiece } from '../../formats/reading/json-items.js'
 
 const DATABASE_NULL = /^(null|#?n\/a|\\N)$/i
 const NO_VALUE = /^(n\.?\s?[ad]\.?|nan|none|nil|unknown|k\.\s?a\.|s\.\s?d\.|[-–—?.]+)$/i
@@ -31,6 +32,23 @@ export function listItems(value: Json | undefined): Json[] {
     .split(text.includes('|') ? '|' : ';')
     .map(item => item.trim())
     .filter(item => /[^-–—?]/.test(item))
+}
+
+/** Text from one of our own exports, where spaces and "n/a" are what somebody wrote. */
+export const asText = (value: unknown): string =>
+  typeof value === 'string' ? value.replaceAll('\0', '') : cellText(value as Json)
+
+export const asJson = (value: Json): Json =>
+  typeof value === 'string' ? parsePiece({ kind: 'item', text: value, line: 1 }) : value
+
+/** A list as our exports write it: `a|b`, or JSON. */
+export function asList(value: Json): Json[] {
+  const list =
+    typeof value === 'string' && !value.startsWith('[')
+      ? value.split('|').filter(item => item.trim())
+      : asJson(value)
+  if (Array.isArray(list)) return list
+  throw new InputError('This should be a list, such as a|b.')
 }
 
 /** The abbreviations that Linked Places uses for gazetteers. */

@@ -2,30 +2,34 @@ import type { YearNumbering } from '../../../common/import/options.js'
 import { quote } from '../../../errors/quote.js'
 import type { FileContents, FileRow } from '../../formats/file-contents.js'
 import type { Notes } from '../../notes.js'
-import { OWN_FORMAT_COLUMN } from '../../record-feature.js'
+import { OWN_FORMAT_COLUMN } from '../../layout.js'
 import type { Reading } from '../earlier-import.js'
 import { findDateOrder, isBlankDate, type DateRules } from '../rows/period.js'
 import { isCalendarColumn } from './calendars.js'
 import { valueText } from './cells.js'
 import type { Detection } from './detect.js'
 import { describeShortDates, findShortDates } from './short-dates.js'
+import type { FieldColumns } from '../rows/fields.js'
 
 type Clues = {
   source: FileContents
   columns: string[]
   sample: FileRow[]
   detection: Detection
+  fields: FieldColumns
   isOwnFormat: boolean
 }
 
 /** Settles how a file's dates are read, once for all its rows, and says so. */
 export function findDateRules(
-  { source, columns, sample, detection, isOwnFormat }: Clues,
+  { source, columns, sample, detection, fields, isOwnFormat }: Clues,
   { options, notes }: { options: Reading; notes: Notes },
 ): DateRules {
   const dateColumns = columns.filter(name =>
     /^(when|start|end)$/.test(detection.mapping.get(name) ?? ''),
   )
+  for (const [name, { kind }] of fields)
+    if (kind === 'period' || kind === 'calendarDay') dateColumns.push(name)
   const { blank } = options
   const cells = sample
     .flatMap(row => dateColumns.map(column => valueText(row.values.get(column))))

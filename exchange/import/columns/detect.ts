@@ -19,6 +19,9 @@ import {
   type Mapping,
   type Role,
 } from '../../../common/import/roles.js'
+import type { RecordType } from '../../../records/record-type.js'
+import { layoutOf } from '../../layout.js'
+import { columnNamedLike, fieldColumns } from '../rows/fields.js'
 
 export type Detection = {
   mapping: Mapping
@@ -35,6 +38,8 @@ type Clues = {
   chosen?: ImportOptions['columns']
   expectsGrid?: boolean
   blank?: string[]
+  /** The list that the rows go to, or most of them. */
+  type?: RecordType
   notes: Notes
 }
 
@@ -47,9 +52,19 @@ export function detectColumns({
   chosen = [],
   expectsGrid = false,
   blank,
+  type,
   notes,
 }: Clues): Detection {
   const mapping = chosenMapping(columns, chosen)
+  const lacking = type ? rolesLacking(type) : []
+  const impossible = [...mapping].find(([, role]) => lacking.includes(role))
+  if (impossible) {
+    throw new InputError(
+      `${quote(impossible[0])} is given as the ${impossible[1]}, but ${type!.name} have no field for that.`,
+    )
+  }
+  const unchosen = columns.filter(name => !mapping.has(name))
+  const ofFields = new Set(type && fieldColumns(type, unchosen).map(([name]) => name))
   const samples = columns.map(name => ({
     name,
     texts: sample
@@ -57,29 +72,43 @@ export function detectColumns({
       .filter(Boolean)
       .slice(0, VALUES_PER_COLUMN),
   }))
-  const free = () => samples.filter(({ name }) => !mapping.has(name))
+  // A column called "name" or "latitude" fills a field of that name and still has its role.
+  const isFree = (name: string, ...roles: ('title' | 'latitude' | 'longitude')[]) =>
+    !mapping.has(name) &&
+    (!ofFields.has(name) || roles.some(role => isWholeHeading(rankHeader(name, role) ?? Infinity)))
+  const free = (...roles: 'title'[]) => samples.filter(({ name }) => isFree(name, ...roles))
+  const namedLike = (field: RecordType['point']) => {
+    const name = columnNamedLike(
+      field,
+      free().map(column => column.name),
+    )
+    return samples.find(column => column.name === name)
+  }
   const has = (...roles: Role[]) => roles.some(role => columnWith(mapping, role) !== undefined)
   const assign = (role: Role, column: ColumnSample | undefined) => {
+    if (lacking.includes(role)) return
     if (column && (repeatableRoles.includes(role) || !has(role))) mapping.set(column.name, role)
   }
   /** The free columns whose headings name a role, best first and empty ones last. */
-  const named = (role: Exclude<Role, 'attribute'>) =>
-    free()
+  const named = (role: Exclude<Role, 'attribute' | 'field'>) =>
+    (lacking.includes(role) ? [] : role === 'title' ? free(role) : free())
       .map(column => ({ ...column, rank: rankHeader(column.name, role) ?? Infinity }))
       .filter(({ rank }) => rank < Infinity)
       .sort((a, b) => Number(!a.texts.length) - Number(!b.texts.length) || a.rank - b.rank)
 
   // A feature's own geometry is its position, whatever its properties are called.
   let otherPositions: PositionColumns[] = []
-  if (!sample.some(row => row.geometry)) {
+  if (!sample.some(row => row.geometry) && !lacking.includes('point')) {
+    assign('geometry', namedLike(type?.shape))
     const isShape = (text: string) => WKT.test(text) || /^\{.*"coordinates"/s.test(text)
     const holdsShapes = ({ texts }: ColumnSample) => shareOf(texts, isShape) > 0.5
     const isShapeColumn = (column: ColumnSample) => /wkt/i.test(column.name) || holdsShapes(column)
     assign('geometry', named('geometry').find(isShapeColumn) ?? free().find(holdsShapes))
     const usable = samples.filter(
-      ({ name }) => !mapping.has(name) || /itude$/.test(mapping.get(name)!),
+      ({ name }) => isFree(name, 'latitude', 'longitude') || /itude$/.test(mapping.get(name)!),
     )
     otherPositions = assignPosition(mapping, findPositionColumns(usable, expectsGrid), notes)
+    if (!has('latitude', 'longitude')) assign('point', namedLike(type?.point))
   }
 
   const angleParts = new Map<string, AngleParts>()
@@ -106,6 +135,7 @@ export function detectColumns({
       notes.say(`${quote(name)} does not hold dates, so it is kept as an attribute.`)
     return isMostlyDates
   }
+  if (!has('start', 'end')) assign('when', namedLike(type?.period))
   if (!has('when')) {
     // "From" and "to" also name the ends of a route, so they need more than looking like numbers.
     const isEnd = (column: ColumnSample) =>
@@ -144,6 +174,9 @@ export function detectColumns({
     isDistinct(column) ||
     (column.texts.length < 10 && new Set(column.texts).size > 1 && column.rank < 3)
   assign('id', named('id').find(isIdColumn))
+  for (const role of ['title', 'description'] as const)
+    assign(role, namedLike(type?.fields.find(({ key }) => key === role)))
+  assign('uncertainty', namedLike(type?.uncertainty))
   const titles = named('title').filter(isText)
   assign(
     'title',
@@ -169,7 +202,17 @@ export function detectColumns({
       ),
     )
   }
+  for (const name of ofFields) if (!mapping.has(name)) mapping.set(name, 'field')
   return { mapping, otherPositions, angleParts, dateParts }
+}
+
+function rolesLacking(type: RecordType): Role[] {
+  const { parts } = layoutOf(type)
+  return [
+    ...(type.drawnAs ? [] : (['latitude', 'longitude', 'point', 'geometry'] as const)),
+    ...(type.period ? [] : (['when', 'start', 'end'] as const)),
+    ...(['names', 'types', 'links', 'description'] as const).filter(role => !parts[role]),
+  ]
 }
 
 const notOurYears = (heading: string, calendar: string) =>

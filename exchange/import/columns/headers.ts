@@ -1,6 +1,6 @@
 import type { Role } from '../../../common/import/roles.js'
 
-type NamedRole = Exclude<Role, 'attribute'>
+type NamedRole = Exclude<Role, 'attribute' | 'field'>
 
 /**
  * Whole headings, best first, as `headerKey` writes them: English, Darwin Core and Linked Places,

@@ -8,6 +8,8 @@ import { periodReader } from './period-reader.js'
 import { readEnds, type DateRules } from './period.js'
 import { placementReader } from './placement.js'
 import type { RowReader, RowRules } from './rules.js'
+import type { RecordType } from '../../../records/record-type.js'
+import { fieldColumns, notationOf, readFields, type FieldColumns } from './fields.js'
 
 /** Reads the rows of someone else's file by the roles of its columns. */
 export function foreignRowReader(rules: RowRules): RowReader {
@@ -20,6 +22,12 @@ export function foreignRowReader(rules: RowRules): RowReader {
   const [names, types, links] = (['names', 'types', 'links'] as const).map(all)
   const readPlacement = placementReader(rules)
   const readWhen = periodReader(rules)
+  const notation = notationOf(rules, false)
+  const mayFill = (column: string) =>
+    /^(field|title|latitude|longitude)$/.test(mapping.get(column) ?? 'field')
+  const filled = new Map<RecordType, FieldColumns>(
+    rules.lists.all.map(type => [type, fieldColumns(type, rules.columns.filter(mayFill))]),
+  )
 
   return check => {
     const { values, number } = check.row
@@ -27,16 +35,17 @@ export function foreignRowReader(rules: RowRules): RowReader {
       columns.length === 1
         ? listItems(values.get(columns[0]))
         : columns.flatMap(column => listItems(values.get(column)))
+    const { type, location, shape, elevation } = readPlacement(check)
     const attributes = new Map<string, Json>()
     for (const [column, value] of values) {
-      const isUnmapped = (mapping.get(column) ?? 'attribute') === 'attribute'
+      const role = mapping.get(column)
+      const isUnmapped = role === undefined || role === 'attribute' || role === 'field'
       if (isUnmapped && cellText(value))
         attributes.set(column, typeof value === 'string' ? cellText(value) : value)
     }
-    const { collection, location, shape, elevation } = readPlacement(check)
     if (elevation && !attributes.has('elevation')) attributes.set('elevation', elevation)
     const record: ImportedRecord = {
-      collection,
+      collection: type.name,
       location,
       shape,
       title: '',
@@ -44,6 +53,14 @@ export function foreignRowReader(rules: RowRules): RowReader {
       when: readWhen(check),
     }
 
+    const fields = filled.get(type)!
+    if (fields.length > 0) {
+      // A feature that lacks a property says nothing of it, where a table's row may only be short.
+      const present = fields.filter(([column]) => !rules.hasTypedValues || values.has(column))
+      record.fields = readFields(check, present, notation)
+      for (const [column] of fields) attributes.delete(column)
+    }
+    if (!type.drawnAs && check.row.geometry) attributes.set('geometry', check.row.geometry)
     if (!rules.list && location === undefined && shape === undefined) record.mayMove = true
     if (title) record.title = cellText(values.get(title)).replace(/\s+/g, ' ').normalize()
     if (id) record.externalId = valueText(values.get(id)).replace(/^(\d+)\.0$/, '$1') || null
@@ -60,7 +77,7 @@ export function foreignRowReader(rules: RowRules): RowReader {
         }
       }
     }
-    if (uncertainty && record.collection === 'places') {
+    if (uncertainty && type.uncertainty) {
       record.uncertaintyMeters = check.read([uncertainty], () =>
         readMeters(valueText(values.get(uncertainty))),
       )

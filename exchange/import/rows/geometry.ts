@@ -4,13 +4,14 @@ import { checkPoint } from '../../../geo/notation/index.js'
 import { looksProjected } from '../../../geo/notation/range.js'
 import type { LatLon } from '../../../geo/position.js'
 import { quote } from '../../../errors/quote.js'
-import { linesOf, shapeKinds, type Shape } from '../../../geo/shape/shape.js'
+import { linesOf, shapeKinds, type Shape, type ShapeKind } from '../../../geo/shape/shape.js'
 import { readWkt } from '../../../geo/shape/wkt.js'
-import { collections, type CollectionName } from '../../collections.js'
 import { cellText } from '../columns/cells.js'
 import type { Projection } from '../crs.js'
 import { parsePiece } from '../../formats/reading/json-items.js'
 import { isJsonObject, type Json } from '../../formats/file-contents.js'
+import type { RecordType } from '../../../records/record-type.js'
+import type { DrawnAs, Lists } from '../lists.js'
 
 /** How to get from a file's numbers to WGS 84. */
 export type Frame = { projection?: Projection; swap?: boolean }
@@ -94,7 +95,7 @@ function convert(list: Json, levels: number, frame: Frame): Json[] {
 }
 
 export type Placement = {
-  collection: CollectionName
+  type: RecordType
   location: LatLon | null
   shape: Shape | null
   /** A point's third coordinate, which the point field does not store. */
@@ -102,13 +103,13 @@ export type Placement = {
 }
 
 const familyOf = ({ type }: Part) => type.replace('Multi', '')
-const homes: Record<string, CollectionName> = { LineString: 'routes', Polygon: 'regions' }
+const homes: Record<string, DrawnAs> = { LineString: 'lines', Polygon: 'areas' }
 
 /** Sorts a row's geometries into a point and a shape, and finds the list that they belong in. */
 export function placeParts(
   parts: Part[],
-  wanted: CollectionName | undefined,
-  join: JoinParts,
+  wanted: RecordType | undefined,
+  { join, lists }: { join: JoinParts; lists: Lists },
 ): Placement {
   const points = parts
     .filter(part => familyOf(part) === 'Point')
@@ -116,41 +117,63 @@ export function placeParts(
       type === 'Point' ? [coordinates] : coordinates,
     ) as Position[]
   const shapes = parts.filter(part => familyOf(part) !== 'Point')
-  const collection =
-    wanted ?? (points.length > 0 ? 'places' : (homes[shapes[0] && familyOf(shapes[0])] ?? 'places'))
-  const merge = (geometries: Part[]) => (geometries.length > 0 ? join(geometries) : null)
+  const drawnAs = points.length === 0 && shapes[0] && homes[familyOf(shapes[0])]
+  const type = wanted ?? lists.homeOf(drawnAs || 'points')
+  const kinds = type.shape?.shapeKinds
+  const takesPoints = type.shape && (kinds?.some(kind => kind.endsWith('Point')) ?? true)
+  const merge = (geometries: Part[]) => {
+    if (geometries.length === 0) return null
+    if (type.shape) return fitShape(join(geometries), kinds, join)
+    throw new InputError(`One of the ${type.name} holds a single point, and no other shape.`)
+  }
 
-  if (collection === 'places') {
+  if (type.point) {
     const [lon, lat, elevation] = points[0] ?? []
     const hasOnePoint = points.every(([x, y]) => x === lon && y === lat)
     const footprint =
       shapes.length > 0 || hasOnePoint ? shapes : [{ type: 'MultiPoint', coordinates: points }]
-    return {
-      collection,
-      location: points[0] ? { lat, lon } : null,
-      shape: merge(footprint),
-      elevation,
-    }
+    return { type, location: points[0] ? { lat, lon } : null, shape: merge(footprint), elevation }
   }
-  if (shapes.length === 0 && points.length > 0) {
-    throw new InputError(`A point cannot be one of the ${collection}. Import it into the places.`)
+  if (shapes.length === 0 && points.length > 0 && !takesPoints) {
+    throw new InputError(
+      `A point cannot be one of the ${type.name}. Import it into the ${lists.homeOf('points').name}.`,
+    )
   }
-  const shape = merge(shapes)
-  return { collection, location: null, shape: shape && recast(shape, collection, join) }
+  return { type, location: null, shape: merge(shapes.length > 0 ? shapes : parts) }
 }
 
-/** An area's outline can be a route, and a closed line a region. */
-function recast(shape: Shape, collection: 'routes' | 'regions', join: JoinParts): Shape {
-  const kinds: readonly string[] = collections[collection].kinds
-  if (kinds.includes(shape.type)) return shape
-  const lines = linesOf(shape)
-  if (collection === 'regions' && lines.some(line => String(line[0]) !== String(line.at(-1)))) {
-    throw new InputError('A line that does not end where it starts cannot be one of the regions.')
+/** Makes a shape one of a field's kinds: an area's outline can be a line, and a closed line an area. */
+export function fitShape(
+  shape: Shape,
+  kinds: readonly ShapeKind[] | undefined,
+  join: JoinParts,
+): Shape {
+  if (!kinds || kinds.includes(shape.type)) return shape
+  const takes = (family: string) => kinds.some(kind => kind.endsWith(family))
+  let fitted = shape
+  if (
+    !takes(familyOf(shape)) &&
+    familyOf(shape) !== 'Point' &&
+    (takes('LineString') || takes('Polygon'))
+  ) {
+    const lines = linesOf(shape)
+    if (takes('Polygon') && lines.some(line => String(line[0]) !== String(line.at(-1))))
+      throw new InputError('A line that does not end where it starts cannot be an area.')
+    fitted = join(
+      lines.map(line =>
+        takes('Polygon')
+          ? { type: 'Polygon', coordinates: [line] }
+          : { type: 'LineString', coordinates: line },
+      ),
+    )
   }
-  const geometries = lines.map(line =>
-    collection === 'routes'
-      ? { type: 'LineString', coordinates: line }
-      : { type: 'Polygon', coordinates: [line] },
-  )
-  return join(geometries)
+  const { type, coordinates } = fitted
+  const forms = [
+    fitted,
+    { type: `Multi${type}`, coordinates: [coordinates] },
+    coordinates.length === 1 && { type: familyOf(fitted), coordinates: coordinates[0] },
+  ] as Shape[]
+  const form = forms.find(one => kinds.includes(one.type))
+  if (form) return form
+  throw new InputError(`This is a ${shape.type}, where the field takes ${kinds.join(' or ')}.`)
 }

@@ -1,70 +1,86 @@
 import { roundDegrees, type LatLon } from '../../../geo/position.js'
-import { isCollectionName, type CollectionName } from '../../collections.js'
 import { TOO_LONG } from '../../record-cells.js'
-import { OWN_FORMAT_COLUMN } from '../../record-feature.js'
 import type { ImportedRecord, StatedPosition } from '../../record.js'
 import { valueText } from '../columns/cells.js'
-import { placeParts, readParts, type Part } from './geometry.js'
+import { fitShape, placeParts, readParts, type Part } from './geometry.js'
 import { readPosition } from './position.js'
 import { RowCheck } from './problem.js'
 import type { RowRules } from './rules.js'
+import type { RecordType } from '../../../records/record-type.js'
+import { layoutOf, OWN_FORMAT_COLUMN } from '../../layout.js'
 
 /** `location` and `shape` are for a new record. An update goes by what was `stated` and edited. */
-type OwnPosition = Pick<ImportedRecord, 'collection' | 'location' | 'shape' | 'mayMove'> & {
+type OwnPosition = Pick<ImportedRecord, 'location' | 'shape' | 'mayMove'> & {
+  type: RecordType
   stated?: StatedPosition
   hasTwoPositions?: boolean
 }
 
 const axes = { latitude: 'latitude', longitude: 'longitude' }
 
-const tellingColumns: [CollectionName, string[]][] = [
-  ['places', ['latitude', 'longitude', 'footprint', 'uncertainty_meters']],
-  ['routes', ['from', 'to']],
-]
+/** For an export that has lost its list's name: the list that alone would have one of its columns. */
+function listByColumns(homes: RecordType[], has: (column: string) => boolean) {
+  const columnsOf = (type: RecordType) => {
+    const { parts, others } = layoutOf(type)
+    const headings = Object.values(parts).map(({ heading }) => heading)
+    return [...(type.point ? Object.keys(axes) : []), ...headings, ...others.keys()]
+  }
+  const all = homes.flatMap(columnsOf)
+  const isTelling = (column: string) =>
+    all.indexOf(column) === all.lastIndexOf(column) && has(column)
+  return homes.find(type => columnsOf(type).some(isTelling))
+}
 
 /** `has` says whether the row has a column, with a value that fitted in it. */
 export function readOwnPosition(
   check: RowCheck,
-  { list, frame, join }: RowRules,
+  rules: RowRules,
   has: (column: string) => boolean,
 ): OwnPosition {
   const { values, geometry } = check.row
-  const named = values.get(OWN_FORMAT_COLUMN)
+  const { list, lists, frame, join } = rules
   const wanted =
-    list ?? (isCollectionName(named) ? named : tellingColumns.find(([, its]) => its.some(has))?.[0])
+    list ?? lists.find(values.get(OWN_FORMAT_COLUMN)) ?? listByColumns(lists.homes, has)
+  if (wanted && !wanted.drawnAs) return { type: wanted }
+  const outline = layoutOf(wanted ?? lists.homeOf('points')).parts.footprint
   const parts = (column: string) => (has(column) ? readParts(values.get(column), frame) : [])
   const geometryColumn = values.has('WKT') ? ['WKT'] : ['geometry']
 
   const coordinates = readCoordinates(check, frame, has)
   const drawn = check.read(geometryColumn, () =>
-    placeParts([...readParts(geometry, frame), ...parts('WKT')], wanted, join),
+    placeParts([...readParts(geometry, frame), ...parts('WKT')], wanted, rules),
   )
-  const footprint = check.read(['footprint'], () => parts('footprint').map(part => join([part]))[0])
-  if (!drawn) return { collection: wanted ?? 'places' }
+  const footprint =
+    outline &&
+    check.read(
+      [outline.heading],
+      () => parts(outline.heading).map(part => fitShape(join([part]), outline.shapeKinds, join))[0],
+    )
+  if (!drawn) return { type: wanted ?? rules.defaultList }
 
   const { lat, lon } = { ...drawn.location, ...coordinates }
   const typed = coordinates && lat !== undefined && lon !== undefined ? { lat, lon } : undefined
   const point: Part[] = typed ? [{ type: 'Point', coordinates: [typed.lon, typed.lat] }] : []
-  const main = typed ? check.read(geometryColumn, () => placeParts(point, wanted, join)) : drawn
-  if (!main) return { collection: drawn.collection }
+  const main = typed ? check.read(geometryColumn, () => placeParts(point, wanted, rules)) : drawn
+  if (!main) return { type: drawn.type }
   const isFootprintOnly =
     footprint?.type === 'MultiPoint'
       ? !typed && main.shape !== null
       : footprint?.type === 'Point' && !typed && isAt(footprint.coordinates, main.location)
-  const isCutShort = [values.get('WKT'), values.get('footprint')].includes(TOO_LONG)
-  const isPlace = main.collection === 'places'
+  const isCutShort = [values.get('WKT'), outline && values.get(outline.heading)].includes(TOO_LONG)
+  const hasBoth = outline && main.type.point
   // A feature whose geometry is its footprint does not repeat it, so a blank there says nothing.
   const isOwnFootprint = geometry !== undefined && !drawn.location && drawn.shape !== null
   return {
-    collection: main.collection,
+    type: main.type,
     mayMove: wanted === undefined,
     location: isFootprintOnly ? null : main.location,
-    shape: isCutShort ? undefined : (isPlace && footprint) || drawn.shape,
+    shape: isCutShort ? undefined : (hasBoth && footprint) || drawn.shape,
     hasTwoPositions: Boolean(typed && drawn.location && !isAt([lon!, lat!], drawn.location)),
     stated: {
       coordinates,
       footprint:
-        isPlace && has('footprint')
+        hasBoth && has(outline.heading)
           ? (footprint ?? (isOwnFootprint ? undefined : null))
           : undefined,
       geometry:

@@ -1,47 +1,35 @@
 import { InputError } from '../../../errors/input-error.js'
-import { quote } from '../../../errors/quote.js'
-import {
-  certainties,
-  statuses,
-  writeLinks,
-  writeNames,
-  type Name,
-} from '../../../fields/record/values.js'
-import { cellText } from '../columns/cells.js'
-import type { Mapping } from '../../../common/import/roles.js'
-import { parsePiece } from '../../formats/reading/json-items.js'
+import { writeLinks, writeNames, type Name } from '../../../fields/record/values.js'
+import { asJson, asList, asText, cellText } from '../columns/cells.js'
+import type { Mapping, Role } from '../../../common/import/roles.js'
 import { TOO_LONG } from '../../record-cells.js'
-import {
-  isFreeName,
-  OWN_FORMAT_COLUMN,
-  VERSION_COLUMN,
-  YEAR_COLUMNS,
-} from '../../record-feature.js'
 import type { FullCitation } from '../../record.js'
 import { isJsonObject, type Json, type JsonObject } from '../../formats/file-contents.js'
 import { readMeters } from './foreign.js'
 import { readOwnPosition } from './own-position.js'
 import { readPeriodCell } from './period.js'
 import type { RowReader, RowRules } from './rules.js'
+import { fieldByKey, type RecordType } from '../../../records/record-type.js'
+import {
+  isFreeName,
+  layoutOf,
+  OWN_FORMAT_COLUMN,
+  VERSION_COLUMN,
+  YEAR_COLUMNS,
+} from '../../layout.js'
+import { notationOf, readFields } from './fields.js'
+import { readOption } from '../../../records/ordinary-values.js'
 
 /** The nearest roles to the columns of our own exports, for the report. */
-export const ownMapping: Mapping = new Map([
-  ...(
-    [
-      'id',
-      'title',
-      'latitude',
-      'longitude',
-      'when',
-      'names',
-      'types',
-      'links',
-      'description',
-    ] as const
-  ).map(role => [role, role] as const),
-  ['WKT', 'geometry'],
-  ['uncertainty_meters', 'uncertainty'],
-] as [string, never][])
+export function ownMapping(type: RecordType): Mapping {
+  const { period, names, types, links, description, uncertainty } = layoutOf(type).parts
+  const named = Object.entries({ when: period, names, types, links, description, uncertainty })
+  const position = { latitude: 'latitude', longitude: 'longitude', WKT: 'geometry' }
+  return new Map([
+    ...Object.entries({ id: 'id', title: 'title', ...(type.drawnAs && position) }),
+    ...named.flatMap(([role, field]) => (field ? [[field.heading, role]] : [])),
+  ] as [string, Role][])
+}
 
 /**
  * Reads back what `recordToFeature` and `recordCells` wrote, perhaps edited since. In a format that
@@ -49,6 +37,7 @@ export const ownMapping: Mapping = new Map([
  */
 export function ownRowReader(rules: RowRules, columns: string[] | undefined): RowReader {
   const fileColumns = new Set(columns)
+  const notation = notationOf(rules, true)
   return check => {
     const { values } = check.row
     const has = (column: string) =>
@@ -66,11 +55,16 @@ export function ownRowReader(rules: RowRules, columns: string[] | undefined): Ro
     const dataset = optional('dataset')
     const credit = texts({ credit: 'credit', license: 'license' })
     const others = field('attributes', value => (value === '' ? {} : asObject(asJson(value))))
-    const { stated, hasTwoPositions, ...placement } = readOwnPosition(check, rules, has)
-    const named = optional(OWN_FORMAT_COLUMN) ?? placement.collection
+    const { type, stated, hasTwoPositions, ...placement } = readOwnPosition(check, rules, has)
+    const { parts, others: fields } = layoutOf(type)
+    const part = <Result>(name: keyof typeof parts, read: (value: Json) => Result) =>
+      parts[name] && field(parts[name].heading, read)
+    const present = [...fields].filter(([column, { isWritable }]) => isWritable && has(column))
+    const named = optional(OWN_FORMAT_COLUMN) ?? type.name
     return {
       ...placement,
-      id: (placement.collection === named && optional('id')) || undefined,
+      collection: type.name,
+      id: (type.name === named && optional('id')) || undefined,
       origin: {
         version: field(VERSION_COLUMN, readVersion),
         position: stated,
@@ -81,34 +75,39 @@ export function ownRowReader(rules: RowRules, columns: string[] | undefined): Ro
       },
       externalId: optional('external_id'),
       title: optional('title') ?? optional('name') ?? '',
-      description: field('description', asText),
-      status: field('status', value => oneOf(statuses, value)) ?? undefined,
-      certainty: field('certainty', value => oneOf(certainties, value)),
-      when: field('when', value =>
+      description: part('description', asText),
+      status:
+        field(
+          'status',
+          value =>
+            cellText(value) &&
+            String(readOption(cellText(value), fieldByKey(type, 'status')!.options!)),
+        ) || undefined,
+      when: part('period', value =>
         value === '' ? null : readPeriodCell(asText(value), rules.dateRules),
       ),
-      uncertaintyMeters: field('uncertainty_meters', value => readMeters(cellText(value))),
-      names: field('names', value => {
+      uncertaintyMeters: part('uncertainty', value => readMeters(cellText(value))),
+      names: part('names', value => {
         const names = asList(value).map(item =>
           isJsonObject(item) ? textMembers(item) : { name: asText(item) },
         )
         return JSON.parse(writeNames(names.map(name => ({ name: '', ...name }) as Name)) ?? '[]')
       }),
-      types: field('types', value => asList(value).map(asText)),
-      links: field('links', value => JSON.parse(writeLinks(asList(value).map(asText)) ?? '[]')),
-      citations: field('citations', value => asList(value).map(readCitation)),
-      from: optional('from'),
-      to: optional('to'),
+      types: part('types', value => asList(value).map(asText)),
+      links: part('links', value => JSON.parse(writeLinks(asList(value).map(asText)) ?? '[]')),
+      citations: part('citations', value => asList(value).map(readCitation)),
+      fields: readFields(check, present, notation),
       dataset: dataset
         ? { title: dataset, credit: '', license: '', ...credit }
         : (dataset as null | undefined),
       // A value typed in an attribute's own column goes before one among the others.
       attributes: {
         ...others,
+        ...(!type.drawnAs && check.row.geometry ? { geometry: check.row.geometry } : {}),
         ...Object.fromEntries(
           [...values].filter(
             ([key, value]) =>
-              isFreeName(key) && (value !== null || !Object.hasOwn(others ?? {}, key)),
+              isFreeName(type, key) && (value !== null || !Object.hasOwn(others ?? {}, key)),
           ),
         ),
       },
@@ -120,21 +119,6 @@ function readVersion(value: Json): number | undefined {
   const text = cellText(value).replace(/[.,]0+$/, '')
   if (/^([1-9]\d{0,8})?$/.test(text)) return Number(text) || undefined
   throw new InputError('This should be the version that the export gave. Put it back, or blank it.')
-}
-
-const asText = (value: Json | undefined) =>
-  typeof value === 'string' ? value.replaceAll('\0', '') : cellText(value)
-
-const asJson = (value: Json) =>
-  typeof value === 'string' ? parsePiece({ kind: 'item', text: value, line: 1 }) : value
-
-function asList(value: Json): Json[] {
-  const list =
-    typeof value === 'string' && !value.startsWith('[')
-      ? value.split('|').filter(item => item.trim())
-      : asJson(value)
-  if (Array.isArray(list)) return list
-  throw new InputError('This should be a list, such as a|b.')
 }
 
 function asObject(value: Json): JsonObject {
@@ -150,10 +134,4 @@ function readCitation(item: Json): FullCitation {
   if (!citation.title?.trim()) throw new InputError('A citation needs the title of its source.')
   writeLinks([citation.url ?? ''])
   return citation
-}
-
-function oneOf(choices: readonly string[], value: Json): string | null {
-  const text = cellText(value).toLowerCase().replace(/[ -]/, '_')
-  if (text === '' || choices.includes(text)) return text || null
-  throw new InputError(`${quote(cellText(value))} is not one of ${choices.join(', ')}.`)
 }

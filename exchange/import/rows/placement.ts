@@ -17,7 +17,7 @@ const DISAGREEMENT_METERS = 1000
 /** Reads where a row is, from its coordinate columns, its geometry, or both. */
 export function placementReader(
   rules: RowRules,
-): (check: RowCheck) => Partial<Placement> & Pick<Placement, 'collection'> {
+): (check: RowCheck) => Partial<Placement> & Pick<Placement, 'type'> {
   const { mapping, frame, list, defaultList, notes } = rules
   const [latitude, longitude, point, geometry] = (
     ['latitude', 'longitude', 'point', 'geometry'] as const
@@ -47,35 +47,43 @@ export function placementReader(
 
   return check => {
     const { row } = check
+    if (list && !list.drawnAs) return { type: list }
     const location = way && readPosition(check, way, frame, rules.angleParts)
     if (way && location) compareWithOthers(check, location, way, rules)
     // The common case, a table of points, needs none of the sorting below.
-    if (!geometry && !row.geometry && way && (list ?? defaultList) === 'places')
-      return { collection: 'places', location }
+    if (!geometry && !row.geometry && way && (list ?? defaultList).point)
+      return { type: list ?? defaultList, location }
     const given = geometry ? valueText(row.values.get(geometry)) : row.geometry
     if (geometry && way && !given && !location) refuseStrayShape(check)
     const placement = check.read(
       geometry ? [geometry] : given || !way ? ['geometry'] : columnsOf(way),
       () => {
         const parts = withLocation(readParts(given, frame), location, row.number)
-        const wanted = list ?? row.collection ?? (parts.length > 0 ? undefined : defaultList)
-        const placed = placeParts(parts, wanted, rules.join)
-        if (placed.collection !== 'places' && parts.some(part => part.type.endsWith('Point'))) {
+        const wanted =
+          list ??
+          (row.drawnAs && rules.lists.homeOf(row.drawnAs)) ??
+          (parts.length > 0 ? undefined : defaultList)
+        const placed = placeParts(parts, wanted, rules)
+        if (
+          !placed.type.point &&
+          !placed.shape?.type.endsWith('Point') &&
+          parts.some(part => part.type.endsWith('Point'))
+        ) {
           notes.warnAt(
             row.number,
-            `only the shape was kept, since ${placed.collection} have no point.`,
+            `only the shape was kept, since ${placed.type.name} have no point.`,
           )
         }
         return placed
       },
     )
-    if (!placement) return { collection: defaultList }
+    if (!placement) return { type: defaultList }
 
     // What the file has no column for is not the file's to erase.
-    const hasShapes = geometry !== undefined || placement.collection !== 'places'
+    const hasShapes = geometry !== undefined || !placement.type.point
     const hasPoints = way !== undefined || hasShapes || row.geometry !== undefined
     return {
-      collection: placement.collection,
+      type: placement.type,
       elevation: placement.elevation,
       location: hasPoints ? placement.location : undefined,
       shape:

@@ -1,14 +1,13 @@
-import { collections } from '../../collections.js'
 import { fitsColumn, TOO_LONG } from '../../record-cells.js'
-import { isFreeName } from '../../record-feature.js'
+import { isFreeName } from '../../layout.js'
 import type { Json } from '../../formats/file-contents.js'
 import type { Entry } from '../entry.js'
 import type { ImportRules } from '../planner.js'
 import { editedPosition } from './edited-position.js'
 import type { Match } from './matcher.js'
-import { attributeKeyOf, cellsOf, columnOf, findEdits, isAlike, isEqual } from './merge.js'
+import { attributeKeyOf, cellsOf, findEdits, isAlike, isEqual } from './merge.js'
 import type { Cells, Edit } from './merge.js'
-import { isContentColumn, type Row } from '../store-bridge.js'
+import type { Row } from '../../../records/record-type.js'
 
 /** What a row changes, and the state of its record that it was made from. */
 export type Comparison = {
@@ -19,8 +18,13 @@ export type Comparison = {
 }
 
 /** Most rows of a file that is imported again are exactly their records, and need no merge. */
-export function repeats({ origin, columns }: Entry, { states: [current] }: Match): boolean {
-  if (origin) return false
+export function repeats(
+  { origin, columns, related }: Entry,
+  { type, states: [current] }: Match,
+): boolean {
+  // "Unchanged" would confirm a guess at a value that the caller may not read.
+  if (origin || related || type.fields.some(field => field.isGuarded || !field.isReadable))
+    return false
   for (const column in columns) {
     if (columns[column] !== undefined && columns[column] !== current[column]) return false
   }
@@ -46,17 +50,16 @@ export function compare(
   rules: ImportRules,
 ): Comparison | undefined {
   const isSame = rules.isExact ? isEqual : isAlike
-  const current = cellsOf(match.states[0])
+  const current = cellsOf(match.type, match.states[0])
   let best: (Comparison & { distance: number }) | undefined
   for (const state of possibleBases(entry, match)) {
-    const base = state === match.states[0] ? current : cellsOf(state)
+    const base = state === match.states[0] ? current : cellsOf(match.type, state)
     const theirs = theirCells(entry, given, { match, state, base }, rules)
     if (!theirs) continue
     const edits = findEdits({ base, theirs, current }, isSame)
     const distance = (base === current ? edits : findEdits({ base, theirs, current: base }, isSame))
       .length
     const isNews = (cell: string) =>
-      isContentCell(cell) &&
       !isEqual(base.get(cell), current.get(cell)) &&
       !(theirs.has(cell) && isSame(current.get(cell), theirs.get(cell)))
     const isOutdated = base !== current && [...base.keys(), ...current.keys()].some(isNews)
@@ -66,19 +69,15 @@ export function compare(
   return best
 }
 
-const isContentCell = (cell: string) => isContentColumn(columnOf(cell))
-
 function theirCells(
-  { origin, collection }: Entry,
+  { origin }: Entry,
   given: Row,
   { match, state, base }: { match: Match; state: Row; base: Cells },
   { isOwnFormat, fileColumns, hasTypedValues }: ImportRules,
 ): Cells | undefined {
-  const theirs = cellsOf(given)
+  const theirs = cellsOf(match.type, given)
   for (const [cell, value] of theirs) {
-    const isInList = collection === match.collection || columnOf(cell) in state
-    if (!isContentCell(cell) || !isInList) theirs.delete(cell)
-    else if (value === TOO_LONG) theirs.set(cell, base.get(cell) ?? null)
+    if (value === TOO_LONG) theirs.set(cell, base.get(cell) ?? null)
   }
 
   // An attribute was removed if the place where the file would have it is there, and empty.
@@ -86,25 +85,25 @@ function theirCells(
     const key = attributeKeyOf(cell)
     if (key === undefined || theirs.has(cell)) continue
     const hasColumn =
-      !isOwnFormat || (hasTypedValues ? isFreeName(key) : fitsColumn(key, value as Json))
+      !isOwnFormat ||
+      (hasTypedValues ? isFreeName(match.type, key) : fitsColumn(match.type, key, value as Json))
     if (hasColumn ? fileColumns.has(key) : origin?.hasOtherAttributes) theirs.set(cell, null)
   }
 
-  if (!origin?.position) return theirs
-  const columns = {
-    point: 'location_text',
-    shape: `${collections[match.collection].shapeField}_text`,
-  }
-  const stored = (column: string) => (state[column] ?? null) as string | null
+  // A list without a point field keeps even a point as its shape, which the row has given already.
+  const isPointAsShape = !match.type.point && match.type.drawnAs === 'points'
+  if (!origin?.position || isPointAsShape) return theirs
+  const columns = { point: match.type.point?.column, shape: match.type.shape?.column }
+  const stored = (column = '') => (state[column] ?? null) as string | null
   const position = editedPosition(origin.position, {
     point: stored(columns.point),
     shape: stored(columns.shape),
   })
   if (!position) return undefined
   for (const part of ['point', 'shape'] as const) {
-    const isLacking = part === 'point' && match.collection !== 'places'
-    if (position[part] === undefined || isLacking) theirs.delete(columns[part])
-    else theirs.set(columns[part], position[part])
+    if (!match.type[part]?.isWritable) continue
+    if (position[part] === undefined) theirs.delete(columns[part]!)
+    else theirs.set(columns[part]!, position[part])
   }
   return theirs
 }

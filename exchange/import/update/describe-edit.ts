@@ -1,9 +1,10 @@
 import { describePeriod } from '../../../chrono/index.js'
 import type { FieldChange } from '../../../common/import/report.js'
-import { positionsOf } from '../../../geo/shape/shape.js'
+import { positionsOf, type Shape } from '../../../geo/shape/shape.js'
 import type { References } from '../references.js'
 import { attributeKeyOf, type Edit } from './merge.js'
-import { fieldOf } from '../store-bridge.js'
+import type { RecordField } from '../../../records/record-type.js'
+import { valueOf } from '../../../records/rows.js'
 
 const LONGEST_VALUE = 160
 const LEAD_IN = 30
@@ -11,13 +12,14 @@ const LEAD_IN = 30
 /** An edit in the words of a preview. `isHidden` when the caller may not read the old value. */
 export async function describeEdit(
   { cell, current, theirs, isConflict }: Edit,
+  field: RecordField,
   references: References,
   isHidden: boolean,
 ): Promise<FieldChange> {
   const key = attributeKeyOf(cell)
   const show = async (value: unknown) =>
     key === undefined
-      ? storedText(cell, await references.titled(cell, value))
+      ? storedText(field, value, await references.titled(field, value))
       : typeof value === 'string'
         ? value
         : JSON.stringify(value).replace(/^null$/, '')
@@ -30,24 +32,19 @@ export async function describeEdit(
     (start > 0 ? '…' : '') +
     text.slice(start, start + LONGEST_VALUE) +
     (text.length > start + LONGEST_VALUE ? '…' : '')
-  return { field: key ?? fieldOf(cell), before: excerpt(before), after: excerpt(after), isConflict }
+  return { field: key ?? field.key, before: excerpt(before), after: excerpt(after), isConflict }
 }
 
-function storedText(column: string, value: unknown): string {
-  if (typeof value !== 'string') return String(value ?? '')
-  if (column === 'when_text') return describePeriod(value)
-  if (!/^(\[["{]|\{"type")/.test(value)) return value
-  try {
-    const parsed = JSON.parse(value)
-    if (!Array.isArray(parsed)) {
-      const positions = positionsOf(parsed)
-      const points = positions.map(([lon, lat]) => `${lat};${lon}`).join(' ')
-      return `${parsed.type} of ${positions.length}: ${points}`
-    }
-    return parsed
-      .map(item => (typeof item === 'string' ? item : Object.values(item).join(', ')))
-      .join(' | ')
-  } catch {
-    return value // text that only starts like JSON
+function storedText(field: RecordField, stored: unknown, titled: unknown): string {
+  const value = titled === stored ? valueOf(field, stored) : titled
+  if (value === null) return ''
+  if (field.kind === 'period') return describePeriod(String(value))
+  if (field.kind === 'json') return JSON.stringify(value)
+  if (field.kind === 'geometry') {
+    const points = positionsOf(value as Shape).map(([lon, lat]) => `${lat};${lon}`)
+    return `${(value as Shape).type} of ${points.length}: ${points.join(' ')}`
   }
+  const itemText = (item: unknown) =>
+    typeof item === 'object' ? Object.values(item!).join(', ') : item
+  return [value].flat().map(itemText).join(' | ')
 }

@@ -1,9 +1,8 @@
-import { collections } from '../../collections.js'
 import { yearsOf } from '../../record-feature.js'
 import type { Entry } from '../entry.js'
 import type { Match } from './matcher.js'
 import type { Edit } from './merge.js'
-import type { Row } from '../../../records/record-type.js'
+import type { RecordType, Row } from '../../../records/record-type.js'
 
 /** What a user is told of rows that do not do what they may have expected. */
 export const doubts = {
@@ -21,28 +20,32 @@ export const doubts = {
     'the status differs, and is not changed. To apply the status column, publish at once (--publish).',
   credit:
     'the credit or licence differs from the dataset’s, and is not changed. Edit it on the dataset’s own page.',
-  years: 'the start or end year differs, and is not read. To change the dates, edit "when".',
+  years: (heading?: string) =>
+    `the start or end year differs, and is not read. To change the dates, edit "${heading}".`,
   blankTitle: 'the title is blank, so the record keeps the one that it has.',
-  missingEnd:
-    'the route ends at a place that is not here. Import the places, then the routes again.',
+  missingItem: (label: string, item: string, items: string) =>
+    `"${label}" names a ${item} that is not here, and is left out. Import the ${items}, then this file again.`,
   twoPositions: 'the coordinates and the geometry disagree, and the coordinates are used.',
   noId: 'without its id, the row matches no record and is added as a new one.',
 }
 
-export function replacesTitleAndPosition(edits: Edit[], { collection }: Match): boolean {
-  const replaces = (column: string) =>
+export function replacesTitleAndPosition(edits: Edit[], { type }: Match): boolean {
+  const replaces = (column?: string) =>
     edits.some(({ cell, current, theirs }) => cell === column && current && theirs)
-  return (
-    replaces('title') &&
-    (replaces('location_text') || replaces(`${collections[collection].shapeField}_text`))
-  )
+  return replaces('title') && (replaces(type.point?.column) || replaces(type.shape?.column))
 }
 
 /** Whether the year columns agree neither with the row's own period nor with the exported one. */
-export function hasEditedYears({ origin, columns }: Entry, base: Row | undefined): boolean {
+export function hasEditedYears(
+  { period }: RecordType,
+  { origin, columns }: Entry,
+  base: Row | undefined,
+): boolean {
+  if (!period) return false
+  const { column } = period
   const given = Object.entries(origin?.years ?? {}) as ['start' | 'end', string][]
   const agreeWith = (when: unknown) =>
     given.every(([end, year]) => year === String(yearsOf(String(when ?? ''))[end] ?? ''))
-  const own = columns.when_text === undefined ? base?.when_text : columns.when_text
-  return !agreeWith(own) && !(base && agreeWith(base.when_text))
+  const own = columns[column] === undefined ? base?.[column] : columns[column]
+  return !agreeWith(own) && !(base && agreeWith(base[column]))
 }

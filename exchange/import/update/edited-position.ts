@@ -1,14 +1,12 @@
-import { geometryColumns } from '../../../fields/geometry/columns.js'
+import { shapeText } from '../../../fields/geometry/columns.js'
 import { pointColumns } from '../../../fields/point/columns.js'
 import { readStoredPoint, type LatLon } from '../../../geo/position.js'
-import type { Shape } from '../../../geo/shape/shape.js'
 import type { StatedPosition } from '../../record.js'
 
 /** As stored. Undefined where the file does not say. */
 export type Position = { point?: string | null; shape?: string | null }
 
 const pointText = (point: LatLon | null) => pointColumns(point).text
-const shapeText = (shape: Shape | null) => geometryColumns(shape).text
 const asShape = (point: LatLon | null) =>
   point && shapeText({ type: 'Point', coordinates: [point.lon, point.lat] })
 

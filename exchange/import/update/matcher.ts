@@ -1,6 +1,5 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { quote } from '../../../errors/quote.js'
-import { collectionNames, collections, type CollectionName } from '../../collections.js'
 import type { Notes } from '../../notes.js'
 import { readingsOf } from '../earlier-import.js'
 import type { Entry } from '../entry.js'
@@ -8,11 +7,12 @@ import type { ImportRules } from '../planner.js'
 import type { References } from '../references.js'
 import { isDerivedId } from '../rows/identity.js'
 import { makersOf, statesOf } from './record-history.js'
-import type { Row } from '../../../records/record-type.js'
+import type { RecordType, Row } from '../../../records/record-type.js'
+import { readRows } from '../../../store/read-rows.js'
 
 /** The record that a row speaks of. */
 export type Match = {
-  collection: CollectionName
+  type: RecordType
   /** Newest first. Only the newest, unless the row may stem from an earlier one. */
   states: Row[]
   isDeleted: boolean
@@ -42,29 +42,27 @@ export class Matcher {
     if (!this.rules.isOwnFormat) ways.reverse()
     for (const way of ways) {
       for (const inOtherLists of [false, true]) {
-        for (const collection of collectionNames) {
+        for (const type of inOtherLists ? this.rules.lists.homes : this.rules.lists.all) {
           const group = entries.filter(
             entry =>
-              (entry.collection === collection ? !inOtherLists : inOtherLists && entry.mayMove) &&
+              (entry.collection === type.name ? !inOtherLists : inOtherLists && entry.mayMove) &&
               !matches.has(entry),
           )
           if (group.length === 0) continue
-          for (const [entry, match] of await way.call(this, collection, group))
-            matches.set(entry, match)
+          for (const [entry, match] of await way.call(this, type, group)) matches.set(entry, match)
         }
       }
     }
     return matches
   }
 
-  private async byId(collection: CollectionName, group: Entry[]): Promise<[Entry, Match][]> {
+  private async byId(type: RecordType, group: Entry[]): Promise<[Entry, Match][]> {
     const entries = group.filter(({ origin }) => origin?.id)
     if (entries.length === 0) return []
-    const { listKey } = collections[collection]
+    const { listKey } = type
     const { isOwnFormat, isDatasetChosen, dataset } = this.rules
-    const rows: Row[] = await this.context.prisma[listKey].findMany({
-      where: { id: { in: entries.map(({ origin }) => origin!.id) } },
-    })
+    const ids = entries.map(({ origin }) => origin!.id)
+    const rows = await readRows(this.context, type, { id: { in: ids } })
     const live = new Map(rows.map(row => [row.id, row]))
     const outdated = entries.flatMap(({ origin }) => {
       const row = live.get(origin!.id)
@@ -78,19 +76,16 @@ export class Matcher {
       const isAtHome = (state: Row, at: number) =>
         (at === 0 || state.version === version) && (!chosenId || state.datasetId === chosenId)
       if (!states.some(isAtHome)) return []
-      return [[entry, { collection, states, isDeleted: !live.has(id), isById: true }]]
+      return [[entry, { type, states, isDeleted: !live.has(id), isById: true }]]
     })
   }
 
-  private async byExternalId(
-    collection: CollectionName,
-    entries: Entry[],
-  ): Promise<[Entry, Match][]> {
-    const { listKey } = collections[collection]
+  private async byExternalId(type: RecordType, entries: Entry[]): Promise<[Entry, Match][]> {
+    const { listKey } = type
     if (await this.isDatasetEmpty(listKey)) return []
-    const found = await this.lookUp(listKey, entries)
-    if (this.rules.sheets) await this.keepSheetsApart(listKey, entries, found)
-    if (this.rules.joins) await this.keepTwinsApart(listKey, found)
+    const found = await this.lookUp(type, entries)
+    if (this.rules.sheets) await this.keepSheetsApart(type, entries, found)
+    if (this.rules.joins) await this.keepTwinsApart(type, found)
     // An export that has lost its ids still stems from these records, where a copy does not.
     const exported = [...found].flatMap(([{ origin }, row]) =>
       this.rules.isOwnFormat && !origin?.id ? [[String(row.id), row] as const] : [],
@@ -99,7 +94,7 @@ export class Matcher {
     const histories = await statesOf(this.context, listKey, [...live.keys()], live)
     return [...found].map(([entry, row]) => [
       entry,
-      { collection, states: histories.get(row.id) ?? [row], isDeleted: false, isById: false },
+      { type, states: histories.get(row.id) ?? [row], isDeleted: false, isById: false },
     ])
   }
 
@@ -115,7 +110,7 @@ export class Matcher {
   }
 
   private async lookUp(
-    listKey: string,
+    type: RecordType,
     entries: Entry[],
     idOf = (entry: Entry) => entry.columns.externalId,
   ): Promise<Map<Entry, Row>> {
@@ -124,8 +119,9 @@ export class Matcher {
     for (const title of new Set(entries.map(titleOf))) {
       const group = entries.filter(entry => titleOf(entry) === title && entry.columns.externalId)
       const datasetId = title ? await this.references.findDataset(title) : null
-      const rows: Row[] = await this.context.prisma[listKey].findMany({
-        where: { datasetId, externalId: { in: group.map(idOf) } },
+      const rows = await readRows(this.context, type, {
+        datasetId,
+        externalId: { in: group.map(idOf) },
       })
       const byExternalId = new Map(rows.map(row => [row.externalId, row]))
       for (const entry of group) {
@@ -137,11 +133,11 @@ export class Matcher {
   }
 
   /** Each sheet of a workbook may count from 1. The later ones then get ids such as `Temples:1`. */
-  private async keepSheetsApart(listKey: string, entries: Entry[], found: Map<Entry, Row>) {
+  private async keepSheetsApart(type: RecordType, entries: Entry[], found: Map<Entry, Row>) {
     const { chosen, names } = this.rules.sheets!
     const hasOwnId = ({ columns, origin }: Entry) => !origin?.id && !isDerivedId(columns.externalId)
     const qualified = ({ columns }: Entry) => `${chosen}:${columns.externalId}`
-    const apart = await this.lookUp(listKey, entries.filter(hasOwnId), qualified)
+    const apart = await this.lookUp(type, entries.filter(hasOwnId), qualified)
     // A sheet without titles can only be adding to records that exist.
     const doubtful = [...found].filter(
       ([entry]) => names.length > 1 && this.rules.hasTitles && hasOwnId(entry) && !apart.has(entry),
@@ -162,12 +158,14 @@ export class Matcher {
     const unnoted = doubtful.filter(([, row]) => !sheetOf(row))
     if (unnoted.length > 0 && this.isKnownSheet === undefined) {
       const first = unnoted.slice(0, ROWS_THAT_TELL_SHEETS_APART)
-      const alike = first.filter(pair => likeness(...pair).includes(true))
+      const alike = first.filter(pair => likeness(type, ...pair).includes(true))
       this.isKnownSheet = alike.length * 2 > first.length
     }
     for (const [entry, row] of doubtful) {
       const sheet = sheetOf(row)
-      if (sheet ? sheet === chosen : this.isKnownSheet || !likeness(entry, row).includes(false))
+      if (
+        sheet ? sheet === chosen : this.isKnownSheet || !likeness(type, entry, row).includes(false)
+      )
         continue
       found.delete(entry)
       entry.columns.externalId = qualified(entry)
@@ -179,14 +177,14 @@ export class Matcher {
   }
 
   /** A mended row without an id may now equal a good row of its file, and is a record beside it. */
-  private async keepTwinsApart(listKey: string, found: Map<Entry, Row>) {
+  private async keepTwinsApart(type: RecordType, found: Map<Entry, Row>) {
     const pairs = [...found].filter(([{ columns }]) => isDerivedId(columns.externalId))
     for (const [entry, twin] of pairs) {
       const [, stem, number = '1'] = /^(.*?)(?:-(\d+))?$/s.exec(String(twin.externalId))!
       let row: Row | undefined = twin
       for (let copy = Number(number) + 1; await this.isTaken(entry, row); copy++) {
         entry.columns.externalId = `${stem}-${copy}`
-        row = (await this.lookUp(listKey, [entry])).get(entry)
+        row = (await this.lookUp(type, [entry])).get(entry)
       }
       this.takenIds.add(String(entry.columns.externalId))
       if (row) found.set(entry, row)
@@ -201,8 +199,8 @@ export class Matcher {
 }
 
 /** Whether the title agrees, and whether the position does, as far as the row has them. */
-function likeness({ columns, collection }: Entry, row: Row): boolean[] {
-  return ['title', 'location_text', `${collections[collection].shapeField}_text`]
+function likeness({ point, shape }: RecordType, { columns }: Entry, row: Row): boolean[] {
+  return ['title', point?.column ?? '', shape?.column ?? '']
     .filter(column => columns[column])
     .map(column => columns[column] === row[column])
 }

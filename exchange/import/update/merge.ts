@@ -1,6 +1,7 @@
 // A three-way merge of stored rows: as it was exported (`base`), as the file has it (`theirs`) and
 // as it is now (`current`). It knows no field by name.
-type Row = Record<string, unknown>
+import type { RecordField, RecordType, Row } from '../../../records/record-type.js'
+import { valueOf } from '../../../records/rows.js'
 
 /** A row's values by column, with an entry for each attribute. An empty cell holds null. */
 export type Cells = Map<string, unknown>
@@ -24,16 +25,22 @@ export const attributeCell = (key: string): string => `${ATTRIBUTES}.${key}`
 export const attributeKeyOf = (cell: string): string | undefined =>
   cell.startsWith(`${ATTRIBUTES}.`) ? cell.slice(ATTRIBUTES.length + 1) : undefined
 
-export const columnOf = (cell: string): string => cell.split('.', 1)[0]
+export const fieldOfCell = (type: RecordType, cell: string): RecordField =>
+  type.fields.find(({ column }) => column === cell.split('.', 1)[0])!
 
 const attributesOf = (row: Row): [string, unknown][] =>
   row[ATTRIBUTES] ? Object.entries(JSON.parse(String(row[ATTRIBUTES]))) : []
 
 /** Undefined columns give no cell. */
-export function cellsOf(row: Row): Cells {
+export function cellsOf(type: RecordType, row: Row): Cells {
   const cells: Cells = new Map()
-  for (const column in row) {
-    if (column !== ATTRIBUTES && row[column] !== undefined) cells.set(column, row[column])
+  for (const field of type.fields) {
+    const stored = row[field.column]
+    if (field.column === ATTRIBUTES || stored === undefined) continue
+    // A time or a decimal has one form in Prisma's rows, and another in history and in files.
+    const value = field.fromFile && !field.derive ? valueOf(field, stored) : stored
+    const isEmpty = field.kind !== 'json' && Array.isArray(value) && value.length === 0
+    cells.set(field.column, isEmpty ? null : value)
   }
   for (const [key, value] of attributesOf(row)) cells.set(attributeCell(key), value)
   return cells
@@ -53,12 +60,13 @@ export function findEdits(
   return edits
 }
 
-export function withEdits(row: Row, edits: Edit[]): Row {
-  const edited = { ...row }
+/** The columns that these edits change. */
+export function editedColumns(type: RecordType, row: Row, edits: Edit[]): Row {
+  const edited: Row = {}
   let attributes: Map<string, unknown> | undefined
   for (const { cell, theirs } of edits) {
     const key = attributeKeyOf(cell)
-    if (key === undefined) edited[cell] = theirs
+    if (key === undefined) edited[cell] = theirs ?? fieldOfCell(type, cell).blank ?? null
     else if (theirs === null) (attributes ??= new Map(attributesOf(row))).delete(key)
     else (attributes ??= new Map(attributesOf(row))).set(key, theirs)
   }

@@ -1,12 +1,11 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
-import type { CollectionName } from '../../../exchange/collections.js'
 import type { Box } from '../../../geo/position.js'
 import { scopeOf } from '../../../store/scope.js'
 
 type Where = Record<string, unknown>
 
 export type Collection = {
-  id: CollectionName
+  id: string
   listKey: string
   title: string
   description: string

@@ -5,6 +5,7 @@ import { matchingBox, matchingPeriod, type Collection } from './collections.js'
 import { link } from './documents.js'
 import { isId, readItemsQuery } from './parameters.js'
 import { attributeKeys } from './property-keys.js'
+import { recordTypeNamed } from '../../../records/describe.js'
 
 export async function readItems(
   context: KeystoneContext,
@@ -22,7 +23,10 @@ export async function readItems(
     orderBy: [{ id: 'asc' as const }],
   })
   const list = context.db[collection.listKey]
-  const records = await readRecords(context, collection.id, { ...following(after), take: limit })
+  const records = await readRecords(context, recordTypeNamed(context, collection.id)!, {
+    ...following(after),
+    take: limit,
+  })
   const keys = await attributeKeys(context, collection.listKey)
   const lastId = records.length === limit ? records[limit - 1].id : null
   const hasMore = lastId && (await list.findMany({ ...following(lastId), take: 1 })).length > 0
@@ -52,7 +56,7 @@ export async function readItem(
   id: string,
 ) {
   if (!isId(id)) return null
-  const [record] = await readRecords(context, collection.id, {
+  const [record] = await readRecords(context, recordTypeNamed(context, collection.id)!, {
     where: { id: { equals: id } },
     take: 1,
   })

@@ -1,5 +1,4 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
-import { isFreeName } from '../../../exchange/record-feature.js'
 import { LiveIndex } from '../../../store/live-index.js'
 import { scopeOf, type Row } from '../../../store/scope.js'
 
@@ -17,7 +16,7 @@ class KeyTable {
 
   add({ id, attributes }: Row): void {
     if (!attributes) return
-    const keys = Object.keys(JSON.parse(String(attributes))).filter(isFreeName)
+    const keys = Object.keys(JSON.parse(String(attributes)))
     const name = JSON.stringify(keys)
     const list = this.lists.get(name) ?? { keys, records: 0 }
     list.records++
