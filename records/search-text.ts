@@ -25,6 +25,8 @@ const ignored = /[\p{Mn}\p{Cf}\u0640'‘’`ʹʻʼʾʿ]/gu
  * case outside ASCII, so they only ever compare folded text. It holds no `LIKE` wildcard either.
  */
 export function foldText(text: string): string {
+  // Most names are plain words, and an import folds every one.
+  if (/^[A-Za-z\d]+( [A-Za-z\d]+)*$/.test(text)) return text.toLowerCase()
   return text
     .normalize('NFKD')
     .toLowerCase()

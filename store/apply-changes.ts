@@ -56,8 +56,10 @@ async function insert(
   )
   const columns = columnsFor(transaction, type, fields, ['createdAt', 'createdBy'])
   const createdById = authorOf(transaction)?.id ?? null
+  // V8 copies an object of a known shape far faster than it adds properties to an empty one.
+  const template: Row = Object.fromEntries(columns.map(({ name }) => [name, null]))
   const rows = given.map(after => {
-    const row: Row = {}
+    const row = { ...template }
     for (const { name, initial, isNullable, isTouched } of columns) {
       const isCleared = isNullable && after[name] === null
       row[name] = isTouched ? at : isCleared ? null : (after[name] ?? initial)

@@ -13,9 +13,9 @@ export async function insertRows(
   rows: Row[],
 ): Promise<void> {
   if (rows.length === 0) return
-  const { table, names, values, from, json } = selectFromJson(transaction, listKey, columns, rows)
+  const { table, names, values, from, parameters } = selectFromJson(transaction, listKey, columns, rows)
   const sql = `INSERT INTO ${table} (${names.join(', ')}) SELECT ${values.join(', ')} FROM ${from}`
-  await transaction.prisma.$executeRawUnsafe(sql, json)
+  await transaction.prisma.$executeRawUnsafe(sql, ...parameters)
 }
 
 /** Finds each row by its id, which is one of the columns. */
@@ -26,11 +26,11 @@ export async function updateRows(
   rows: Row[],
 ): Promise<void> {
   if (rows.length === 0) return
-  const { table, names, values, from, json } = selectFromJson(transaction, listKey, columns, rows)
+  const { table, names, values, from, parameters } = selectFromJson(transaction, listKey, columns, rows)
   const idAt = names.indexOf('"id"')
   const settings = names.map((name, at) => `${name} = ${values[at]}`).toSpliced(idAt, 1)
   const sql = `UPDATE ${table} SET ${settings.join(', ')} FROM ${from} WHERE ${table}.id = ${values[idAt]}`
-  await transaction.prisma.$executeRawUnsafe(sql, json)
+  await transaction.prisma.$executeRawUnsafe(sql, ...parameters)
 }
 
 type Encode = (value: never) => unknown
@@ -56,9 +56,19 @@ function selectFromJson(context: KeystoneContext, listKey: string, columns: Colu
   }
 
   if (provider === 'sqlite') {
-    const json = toJson(rows.map(row => columns.map((_, at) => cell(row, at))))
-    const values = columns.map((_, at) => `given.value ->> ${at}`)
-    return { table, names, values, from: 'json_each(?) AS given', json }
+    // Most columns of a batch hold one value, such as its time or its dataset, which is sent once.
+    const isShared = ({ name }: Column) => name !== 'id' && rows.every(row => row[name] === rows[0][name])
+    const [shared, varying]: number[][] = [[], []]
+    const values = columns.map((column, at) => {
+      if (!isShared(column)) return `given.value ->> '$[${varying.push(at) - 1}]'`
+      shared.push(at)
+      return `? ->> '$'`
+    })
+    const parameters = [
+      ...shared.map(at => toJson(cell(rows[0], at) ?? null)),
+      toJson(rows.map(row => varying.map(at => cell(row, at) ?? null))),
+    ]
+    return { table, names, values, from: 'json_each(?) AS given', parameters }
   }
   const named = rows.map(row => {
     const record: Row = {}
@@ -66,7 +76,7 @@ function selectFromJson(context: KeystoneContext, listKey: string, columns: Colu
     return record
   })
   const from = `json_populate_recordset(NULL::${table}, $1::json) AS given`
-  return { table, names, values: names.map(name => `given.${name}`), from, json: toJson(named) }
+  return { table, names, values: names.map(name => `given.${name}`), from, parameters: [toJson(named)] }
 }
 
 /** Half of a surrogate pair is not Unicode, and PostgreSQL refuses its escape. */

@@ -4,6 +4,8 @@ import { parsePiece } from '../../formats/reading/json-items.js'
 
 const DATABASE_NULL = /^(null|#?n\/a|\\N)$/i
 const NO_VALUE = /^(n\.?\s?[ad]\.?|nan|none|nil|unknown|k\.\s?a\.|s\.\s?d\.|[-–—?.]+)$/i
+/** Most coordinates, years and ids, which need no tidying. */
+const PLAIN_NUMBER = /^-?\d[\d.]*$/
 /** The two ways of stopping a spreadsheet from reformatting a number. */
 const KEPT_AS_TEXT = /^(?:'([-+]?\d[^']*)|="([^"]*)")$/
 
@@ -20,6 +22,7 @@ export function cellText(value: Json | undefined): string {
  * in a title: Nan and None are towns.
  */
 export function valueText(value: Json | undefined): string {
+  if (typeof value === 'string' && PLAIN_NUMBER.test(value)) return value
   const text = cellText(value).replace(/[！-～]/g, wide => wide.normalize('NFKC'))
   return NO_VALUE.test(text) ? '' : text.replace(KEPT_AS_TEXT, '$1$2')
 }
