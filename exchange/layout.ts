@@ -9,6 +9,9 @@ export const OWN_FORMAT_COLUMN = 'atlas_list'
 export const VERSION_COLUMN = 'atlas_version'
 export const YEAR_COLUMNS = { start: 'atlas_start_year', end: 'atlas_end_year' }
 
+/** The keys of the fields that an export may not show in full, so that their blanks are no edits. */
+export const WITHHELD_COLUMN = 'atlas_withheld'
+
 /** A file of rejected rows says in these why each was rejected, and by which import. */
 export const PROBLEM_COLUMN = 'import_problem'
 export const IMPORT_COLUMN = 'atlas_import'
@@ -16,7 +19,7 @@ export const IMPORT_COLUMN = 'atlas_import'
 const everyListsColumns = [
   ...'id title name status external_id dataset credit license attributes'.split(' '),
   ...[OWN_FORMAT_COLUMN, VERSION_COLUMN, ...Object.values(YEAR_COLUMNS)],
-  ...[PROBLEM_COLUMN, IMPORT_COLUMN],
+  ...[WITHHELD_COLUMN, PROBLEM_COLUMN, IMPORT_COLUMN],
 ]
 /** GDAL and QGIS take a column called WKT for the geometry without being told. */
 const positionColumns = ['latitude', 'longitude', 'WKT']

@@ -1,7 +1,14 @@
 import { writeWkt } from '../geo/shape/wkt.js'
 import type { AtlasRecord } from './record.js'
 import type { Json } from './formats/file-contents.js'
-import { isFreeName, layoutOf, OWN_FORMAT_COLUMN, VERSION_COLUMN, YEAR_COLUMNS } from './layout.js'
+import {
+  isFreeName,
+  layoutOf,
+  OWN_FORMAT_COLUMN,
+  VERSION_COLUMN,
+  WITHHELD_COLUMN,
+  YEAR_COLUMNS,
+} from './layout.js'
 import { mainGeometry, ownProperties } from './record-feature.js'
 import type { RecordField, RecordType } from '../records/record-type.js'
 
@@ -43,7 +50,8 @@ export async function tableColumns(
   records: AsyncIterable<AtlasRecord>,
 ): Promise<string[]> {
   const keys = new Set<string>()
-  for await (const { attributes } of records) {
+  for await (const { attributes, withheld } of records) {
+    if (withheld?.length) keys.add(WITHHELD_COLUMN)
     for (const [key, value] of Object.entries(attributes)) {
       if (keys.size < MAX_ATTRIBUTE_COLUMNS && !keys.has(key) && fitsColumn(type, key, value))
         keys.add(key)

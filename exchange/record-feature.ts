@@ -3,7 +3,14 @@ import { parsePeriod, periodYears } from '../chrono/index.js'
 import { remember } from '../common/remember.js'
 import type { Shape } from '../geo/shape/shape.js'
 import type { Json, JsonObject } from './formats/file-contents.js'
-import { isFreeName, layoutOf, OWN_FORMAT_COLUMN, VERSION_COLUMN, YEAR_COLUMNS } from './layout.js'
+import {
+  isFreeName,
+  layoutOf,
+  OWN_FORMAT_COLUMN,
+  VERSION_COLUMN,
+  WITHHELD_COLUMN,
+  YEAR_COLUMNS,
+} from './layout.js'
 import type { AtlasRecord } from './record.js'
 
 /** A period's first and last year as historians count: -300 is 300 BCE. Null at an open end. */
@@ -72,6 +79,7 @@ export function ownProperties(record: AtlasRecord): JsonObject {
     license: record.dataset?.license ?? null,
     [OWN_FORMAT_COLUMN]: record.type.name,
     [VERSION_COLUMN]: record.version,
+    ...(record.withheld?.length && { [WITHHELD_COLUMN]: record.withheld.join('|') }),
   }
 }
 

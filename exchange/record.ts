@@ -31,6 +31,8 @@ export type AtlasRecord = {
   attributes: JsonObject
   /** By key, the layout's `others` as GraphQL gives them. A relationship gives ids. */
   fields: JsonObject
+  /** The keys of the fields of which the reader may be missing something. */
+  withheld?: string[]
   dataset: DatasetCredit | null
 }
 
@@ -49,6 +51,7 @@ export type Origin = {
   externalId?: string | null
   position?: StatedPosition
   hasTwoPositions?: boolean
+  withheld?: string[]
   /** The row has the cell for attributes that have no column. */
   hasOtherAttributes?: boolean
   /** These are written for the reader's sake, and read only to see whether they were edited. */
@@ -58,7 +61,7 @@ export type Origin = {
 
 /** What a file says of a record. Whatever it leaves undefined, an update leaves alone. */
 export type ImportedRecord = Pick<AtlasRecord, 'title' | 'attributes'> &
-  Partial<Omit<AtlasRecord, 'version' | 'type' | 'fields'>> & {
+  Partial<Omit<AtlasRecord, 'version' | 'type' | 'fields' | 'withheld'>> & {
     /** The name of its list. */
     collection: string
     fields?: Row

@@ -15,10 +15,11 @@ function plainNumber(given: unknown, { token, decimalMark }: Notation, isWhole =
     .replace(/^\+|(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '')
   const [, separator, more] =
     /^-?[1-9]\d{0,2}([.,])\d{3}((?:\1\d{3})*(?:(?!\1)[.,]\d+)?)$/.exec(text) ?? []
-  const mark = decimalMark ?? (isWhole || separator === '.' ? '.' : undefined)
+  // 1.250 is plain as a decimal, and 1,250 as a whole number. The other two need the file's say.
+  const mark = decimalMark ?? (isWhole === (separator === ',') ? '.' : undefined)
   if (separator && !more && !mark)
     throw new InputError(
-      `The comma in ${quote(text)} may mark decimals or thousands. Write a point, or nothing.`,
+      `The "${separator}" in ${quote(text)} may mark decimals or thousands. Write 1250 or 1.25.`,
     )
   if (separator && (more || separator !== mark)) text = text.replaceAll(separator, '')
   text = text.replace(',', '.')

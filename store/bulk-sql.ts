@@ -13,7 +13,12 @@ export async function insertRows(
   rows: Row[],
 ): Promise<void> {
   if (rows.length === 0) return
-  const { table, names, values, from, parameters } = selectFromJson(transaction, listKey, columns, rows)
+  const { table, names, values, from, parameters } = selectFromJson(
+    transaction,
+    listKey,
+    columns,
+    rows,
+  )
   const sql = `INSERT INTO ${table} (${names.join(', ')}) SELECT ${values.join(', ')} FROM ${from}`
   await transaction.prisma.$executeRawUnsafe(sql, ...parameters)
 }
@@ -26,7 +31,12 @@ export async function updateRows(
   rows: Row[],
 ): Promise<void> {
   if (rows.length === 0) return
-  const { table, names, values, from, parameters } = selectFromJson(transaction, listKey, columns, rows)
+  const { table, names, values, from, parameters } = selectFromJson(
+    transaction,
+    listKey,
+    columns,
+    rows,
+  )
   const idAt = names.indexOf('"id"')
   const settings = names.map((name, at) => `${name} = ${values[at]}`).toSpliced(idAt, 1)
   const sql = `UPDATE ${table} SET ${settings.join(', ')} FROM ${from} WHERE ${table}.id = ${values[idAt]}`
@@ -57,7 +67,8 @@ function selectFromJson(context: KeystoneContext, listKey: string, columns: Colu
 
   if (provider === 'sqlite') {
     // Most columns of a batch hold one value, such as its time or its dataset, which is sent once.
-    const isShared = ({ name }: Column) => name !== 'id' && rows.every(row => row[name] === rows[0][name])
+    const isShared = ({ name }: Column) =>
+      name !== 'id' && rows.every(row => row[name] === rows[0][name])
     const [shared, varying]: number[][] = [[], []]
     const values = columns.map((column, at) => {
       if (!isShared(column)) return `given.value ->> '$[${varying.push(at) - 1}]'`
@@ -76,7 +87,13 @@ function selectFromJson(context: KeystoneContext, listKey: string, columns: Colu
     return record
   })
   const from = `json_populate_recordset(NULL::${table}, $1::json) AS given`
-  return { table, names, values: names.map(name => `given.${name}`), from, parameters: [toJson(named)] }
+  return {
+    table,
+    names,
+    values: names.map(name => `given.${name}`),
+    from,
+    parameters: [toJson(named)],
+  }
 }
 
 /** Half of a surrogate pair is not Unicode, and PostgreSQL refuses its escape. */

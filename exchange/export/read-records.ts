@@ -15,6 +15,9 @@ export type RecordQuery = { where?: Row; orderBy?: Row | Row[]; take?: number; s
 
 const IDS_AT_ONCE = 1000
 
+/** The keys of the guarded fields that `findReadable` emptied in a row. */
+const withheldFrom = new WeakMap<Row, string[]>()
+
 /** Reads one page of records under the context's access rules, with what they refer to. */
 export async function readRecords(
   context: KeystoneContext,
@@ -39,6 +42,10 @@ export async function readRecords(
   }
   const fields = [...others.values()].filter(field => field.isReadable)
   for (const field of fields) if (field.relation) await dropHiddenLinks(context, field, rows)
+  // Named whether or not a draft is linked, which the public must not learn.
+  const partial = context.session
+    ? []
+    : fields.filter(field => field.relation).map(({ key }) => key)
 
   return rows.map((row, at) => {
     const value = <Value>(field?: RecordField) =>
@@ -62,6 +69,7 @@ export async function readRecords(
       citations: citations[at].map(cite),
       attributes: JSON.parse(String(row.attributes ?? '{}')),
       fields: Object.fromEntries(fields.map(field => [field.key, value(field)])) as JsonObject,
+      withheld: [...new Set([...partial, ...(withheldFrom.get(row) ?? [])])],
       dataset: dataset
         ? {
             title: String(dataset.title ?? ''),
@@ -126,7 +134,12 @@ export async function findReadable(
   if (type.fields.every(field => field.isReadable && !field.isGuarded)) return rows
   const columns = [...columnsOf(context, listKey).values()]
   for (const row of rows) {
-    for (const { key, column } of await hiddenFields(context, type, row)) {
+    const hidden = await hiddenFields(context, type, row)
+    withheldFrom.set(
+      row,
+      hidden.flatMap(({ key, isReadable }) => (isReadable ? key : [])),
+    )
+    for (const { key, column } of hidden) {
       row[column] = null
       for (const { name, fieldKey } of columns) if (fieldKey === key) row[name] = null
     }

@@ -107,7 +107,7 @@ function importRules(file: OpenFile, options: ImportOptions, lists: Lists): Impo
     dataset: title ? { title, credit, license } : undefined,
     isDatasetChosen: reading.dataset !== undefined,
     ...{ lists, publish, overwrite, isOwnFormat, hasTitles, joins },
-    isExact: !isOwnFormat || /^(CSV|TSV|GeoJSON)$/.test(source.format),
+    isExact: !isOwnFormat || /^(CSV|TSV|GeoJSON|GeoPackage)$/.test(source.format),
     hasTypedValues: source.format === 'GeoJSON',
     fileColumns: new Set(file.columns.map(column => column.name)),
     sheets: reading.sheets,

@@ -63,6 +63,9 @@ export function detectColumns({
       `${quote(impossible[0])} is given as the ${impossible[1]}, but ${type!.name} have no field for that.`,
     )
   }
+  const fillable = type ? fieldColumns(type, columns).map(([name]) => name) : []
+  for (const [name, role] of mapping)
+    if (role === 'field' && !fillable.includes(name)) mapping.set(name, 'attribute')
   const unchosen = columns.filter(name => !mapping.has(name))
   const ofFields = new Set(type && fieldColumns(type, unchosen).map(([name]) => name))
   const samples = columns.map(name => ({

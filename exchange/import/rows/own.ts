@@ -15,6 +15,7 @@ import {
   layoutOf,
   OWN_FORMAT_COLUMN,
   VERSION_COLUMN,
+  WITHHELD_COLUMN,
   YEAR_COLUMNS,
 } from '../../layout.js'
 import { notationOf, readFields } from './fields.js'
@@ -69,6 +70,7 @@ export function ownRowReader(rules: RowRules, columns: string[] | undefined): Ro
         version: field(VERSION_COLUMN, readVersion),
         position: stated,
         hasTwoPositions,
+        withheld: optional(WITHHELD_COLUMN)?.split('|'),
         hasOtherAttributes: has('attributes'),
         credit,
         years: texts(YEAR_COLUMNS),

@@ -7,7 +7,7 @@ import { editedPosition } from './edited-position.js'
 import type { Match } from './matcher.js'
 import { attributeKeyOf, cellsOf, findEdits, isAlike, isEqual } from './merge.js'
 import type { Cells, Edit } from './merge.js'
-import type { Row } from '../../../records/record-type.js'
+import { fieldByKey, type RecordField, type Row } from '../../../records/record-type.js'
 
 /** What a row changes, and the state of its record that it was made from. */
 export type Comparison = {
@@ -56,6 +56,8 @@ export function compare(
     const base = state === match.states[0] ? current : cellsOf(match.type, state)
     const theirs = theirCells(entry, given, { match, state, base }, rules)
     if (!theirs) continue
+    for (const key of entry.origin?.withheld ?? [])
+      restoreWithheld(fieldByKey(match.type, key), theirs, base)
     const edits = findEdits({ base, theirs, current }, isSame)
     const distance = (base === current ? edits : findEdits({ base, theirs, current: base }, isSame))
       .length
@@ -67,6 +69,15 @@ export function compare(
     if (distance === 0) break
   }
   return best
+}
+
+/** What an export left out was not removed by whoever edited it. */
+function restoreWithheld(field: RecordField | undefined, theirs: Cells, base: Cells): void {
+  if (!field || !theirs.has(field.column)) return
+  const [given, before] = [theirs.get(field.column), base.get(field.column)]
+  if (!given) theirs.delete(field.column)
+  else if (field.relation?.isMany)
+    theirs.set(field.column, [...new Set([given, before ?? []].flat())].sort())
 }
 
 function theirCells(
@@ -87,6 +98,7 @@ function theirCells(
     const hasColumn =
       !isOwnFormat ||
       (hasTypedValues ? isFreeName(match.type, key) : fitsColumn(match.type, key, value as Json))
+    if (origin?.withheld?.includes('attributes')) continue
     if (hasColumn ? fileColumns.has(key) : origin?.hasOtherAttributes) theirs.set(cell, null)
   }
 
