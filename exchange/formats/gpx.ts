@@ -58,8 +58,8 @@ function readGeometry(element: XmlElement): Json {
 export async function* writeGpx({ type, records }: ExportJob): AsyncGenerator<string> {
   yield `${XML_DECLARATION}<gpx version="1.1" creator="Keystone Atlas" xmlns="http://www.topografix.com/GPX/1/1">\n`
   // The schema wants every waypoint before the first track.
-  let hasTracks = false
-  for await (const record of records()) {
+  let hasTracks = !type.point && !type.shape?.shapeKinds?.some(kind => kind.endsWith('Point'))
+  for await (const record of hasTracks ? [] : records()) {
     const geometry = mainGeometry(record)
     if (geometry?.type.endsWith('Point')) {
       for (const at of positionsOf(geometry)) yield `<wpt ${place(at)}>${details(record)}</wpt>\n`
