@@ -28,6 +28,7 @@ const layers = [
   ['records'],
   ['fields'],
   ['keystone'],
+  ['work'],
   ['forms'],
   ['common'],
   ['geo', 'chrono'],

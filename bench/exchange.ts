@@ -1,10 +1,9 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 import { corpusPath } from '../e2e/support/corpus.js'
 import { runCli, scratchFolder, spawnCli } from '../e2e/support/server.js'
 import type { Bench } from './support/bench.js'
+import { convertWithGdal } from './support/gdal.js'
 import { peakMegabytes, percentile, printTable } from './support/measure.js'
 
 type Environment = Record<string, string>
@@ -95,15 +94,4 @@ async function measure(args: string[], env: Environment) {
   clearInterval(watch)
   if (status !== 0) throw new Error(stderr)
   return { seconds: (performance.now() - start) / 1000, megabytes, stdout }
-}
-
-async function convertWithGdal(file: string, target: string): Promise<number> {
-  const start = performance.now()
-  const columns = ['-oo', 'X_POSSIBLE_NAMES=longitude', '-oo', 'Y_POSSIBLE_NAMES=latitude']
-  const [status] = await once(
-    spawn('ogr2ogr', ['-f', 'GPKG', target, file, ...columns], { stdio: 'ignore' }),
-    'close',
-  )
-  if (status !== 0) throw new Error('ogr2ogr failed.')
-  return (performance.now() - start) / 1000
 }

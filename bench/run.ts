@@ -13,6 +13,7 @@ const suites: Record<string, () => Promise<{ run(bench: Bench): Promise<void> }>
   search: () => import('./search.js'),
   exchange: () => import('./exchange.js'),
   atlas: () => import('./atlas.js'),
+  limits: () => import('./limits.js'),
   load: () => import('./load.js'),
 }
 

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
 import { InputError } from '../errors/input-error.js'
+import { isPauseDue, pause } from '../work/pace.js'
 import { isEmpty, type Condition } from './conditions.js'
 import { packList } from './packed-list.js'
 import type { FieldRequest } from './stored-field.js'
@@ -27,6 +28,7 @@ type Batch = {
   conditions: Map<string, Promise<Condition>>
   uses: number
   closed: Promise<Allowance>
+  lastBuild: Promise<unknown>
   checked?: Promise<void>
 }
 
@@ -45,14 +47,28 @@ export async function batchFilter(
   const batch = openBatches.get(request.context) ?? openBatch(request)
   const key = JSON.stringify([request.listKey, request.fieldKey, filter])
   batch.uses++
-  if (!batch.conditions.has(key)) batch.conditions.set(key, batch.closed.then(build))
+  if (!batch.conditions.has(key)) {
+    // One after another, so that others get their turn between them.
+    const inTurn = async (allowance: Allowance) => {
+      if (isPauseDue()) await pause()
+      return build(allowance)
+    }
+    const built = batch.lastBuild.then(() => batch.closed).then(inTurn)
+    batch.lastBuild = built.catch(() => {})
+    batch.conditions.set(key, built)
+  }
   const condition = await batch.conditions.get(key)!
   await (batch.checked ??= checkBoundValues(request, batch))
   return condition
 }
 
 function openBatch(request: FieldRequest): Batch {
-  const batch: Batch = { conditions: new Map(), uses: 0, closed: setImmediate().then(close) }
+  const batch: Batch = {
+    conditions: new Map(),
+    uses: 0,
+    lastBuild: Promise.resolve(),
+    closed: setImmediate().then(close),
+  }
   openBatches.set(request.context, batch)
   return batch
 

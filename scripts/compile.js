@@ -18,6 +18,7 @@ export const sourceFolders = [
   'server',
   'store',
   'views',
+  'work',
 ]
 
 const dist = path.join(root, 'dist')

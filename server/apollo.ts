@@ -1,11 +1,15 @@
 import type { KeystoneConfig } from '@keystone-6/core/types'
+import { currentWork } from '../work/current.js'
 import { documentStore } from './document-store.js'
 import { formatGraphqlError } from './faults.js'
 import { invalidSessionNotice } from './guards/credentials.js'
 import { RequestCost } from './guards/request-cost.js'
+import { goOnWithoutClient } from './guards/request-work.js'
+import { pacedJson } from './paced-json.js'
 
 export const apolloConfig: KeystoneConfig['graphql']['apolloConfig'] = {
-  rootValue: () => new RequestCost(),
+  rootValue: () => new RequestCost(currentWork()!),
+  stringifyResult: async result => `${await pacedJson(result)}\n`,
   formatError: formatGraphqlError,
   // The schema is no secret, and tools need it. Apollo would hide it in production.
   introspection: true,
@@ -18,6 +22,11 @@ export const apolloConfig: KeystoneConfig['graphql']['apolloConfig'] = {
     invalidSessionNotice,
     {
       requestDidStart: async () => ({
+        async didResolveOperation({ operation }) {
+          const work = currentWork()!
+          if (operation?.operation === 'mutation') goOnWithoutClient(work)
+          else work.mode = 'collecting'
+        },
         // A limit cuts off thousands of fields at once, and needs saying once.
         async willSendResponse({ response: { body } }) {
           if (body.kind !== 'single') return

@@ -14,6 +14,7 @@ import { apolloConfig } from './apollo.js'
 import { prepareFolder } from './data-dir.js'
 import { prismaClientOptions } from './database/client-options.js'
 import { migrate } from './database/migrate.js'
+import { withPacedReads } from './database/paced-client.js'
 import { watchDiskSpace } from './disk-space.js'
 import { answerFault } from './faults.js'
 import { type FirstAdmin, setUpOnFirstStart } from './first-start.js'
@@ -21,8 +22,9 @@ import { extendSchema } from './graphql.js'
 import { refuseCrossSiteWrites, securityHeaders } from './guards/browser.js'
 import { credentialGuard } from './guards/credentials.js'
 import { graphqlRequestGuard } from './guards/graphql-request.js'
-import { withCostLimits } from './guards/request-cost.js'
 import { rejectedRowsModel } from '../lists/import.js'
+import { withCostLimits } from './guards/metered-fields.js'
+import { boundRequests, namingCallers } from './guards/request-work.js'
 import { signInFailureModel, withSignInLimit } from './guards/sign-in.js'
 import { withOwnOptions, type OwnOptions } from './own-options.js'
 import { addRoutes } from './routes/index.js'
@@ -63,7 +65,7 @@ export function atlasConfig(options: AtlasOptions): KeystoneConfig {
     config(
       withOwnOptions(options, {
         lists: assembleLists(lists, release, { runsHooksOnImport: runHooksOnImport }),
-        session,
+        session: namingCallers(session),
         telemetry: false,
         types: { path: '.keystone/types.ts' },
         ui: { getAdditionalFiles: adminBuildFiles },
@@ -74,6 +76,7 @@ export function atlasConfig(options: AtlasOptions): KeystoneConfig {
           extendPrismaSchema: schema =>
             schema + signInFailureModel + endedSessionModel + apiTokenModel + rejectedRowsModel,
           prismaClientOptions: () => prismaClientOptions(settings.database),
+          extendPrismaClient: withPacedReads,
           async onConnect(context) {
             await removeAbandonedUploads()
             await checkInternals(context)
@@ -99,7 +102,7 @@ export function atlasConfig(options: AtlasOptions): KeystoneConfig {
             // With a public address there is a proxy nearby, which says who is calling.
             if (settings.publicUrl) app.set('trust proxy', 'loopback, uniquelocal')
             app.use(securityHeaders(settings), refuseCrossSiteWrites(settings))
-            app.use(credentialGuard(context, session))
+            app.use(boundRequests(settings.deadlineSeconds), credentialGuard(context, session))
             addRoutes(app, context, settings)
             app.use('/api/graphql', graphqlRequestGuard(context.graphql.schema))
             app.use(answerFault)

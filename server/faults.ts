@@ -2,6 +2,7 @@ import { inspect } from 'node:util'
 import type { ErrorRequestHandler } from 'express'
 import { GraphQLError, type GraphQLFormattedError } from 'graphql'
 import { InputError } from '../errors/input-error.js'
+import { limitBehind } from '../errors/limit-error.js'
 import { fullDiskMessage, noteFullDisk } from './disk-space.js'
 
 const internalFault = 'The server could not complete this request. Its log has the details.'
@@ -48,7 +49,7 @@ export function formatGraphqlError(
 /** The last handler of our own routes. Express's would send a page with the stack. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters
 export const answerFault: ErrorRequestHandler = (thrown, _request, response, _next) => {
-  const error = nulRefusal(thrown) ?? thrown
+  const error = limitBehind(thrown) ?? nulRefusal(thrown) ?? thrown
   const fullDisk = fullDiskMessage(error)
   const status: number = error instanceof InputError ? 400 : (error?.status ?? 500)
   if (status >= 500) logFault(error)
@@ -60,6 +61,7 @@ export const answerFault: ErrorRequestHandler = (thrown, _request, response, _ne
 
 /** A fault may quote users' text, which must neither steer a terminal nor pass for a log entry. */
 export function logFault(error: unknown): void {
+  if (limitBehind(error)) return // such as an export whose client has left
   if (fullDiskMessage(error)) noteFullDisk()
   const text = inspect(error)
     .replace(

@@ -1,4 +1,6 @@
 import type { KeystoneConfigPre } from '@keystone-6/core/types'
+import { withPlainFields } from '../keystone/plain-fields.js'
+import { ownValidation } from './document-store.js'
 
 /** A project's own Keystone options. */
 export type OwnOptions = Pick<KeystoneConfigPre, 'ui' | 'server' | 'graphql'>
@@ -51,13 +53,19 @@ export function withOwnOptions(own: OwnOptions, ours: KeystoneConfigPre): Keysto
     graphql: {
       ...ours.graphql,
       ...graphql,
-      extendGraphqlSchema: schema =>
-        ours.graphql!.extendGraphqlSchema!(graphql.extendGraphqlSchema?.(schema) ?? schema),
+      extendGraphqlSchema(keystones) {
+        const schema = withPlainFields(keystones) // first, or it would undo a project's wrappers
+        return ours.graphql!.extendGraphqlSchema!(graphql.extendGraphqlSchema?.(schema) ?? schema)
+      },
       apolloConfig: {
         ...apollo,
         ...ownApollo,
         rootValue: apollo?.rootValue,
-        plugins: [...(apollo?.plugins ?? []), ...(ownApollo?.plugins ?? [])],
+        plugins: [
+          ...(apollo?.plugins ?? []),
+          ownValidation(ownApollo),
+          ...(ownApollo?.plugins ?? []),
+        ],
         formatError(formatted, error) {
           const said = apollo?.formatError?.(formatted, error) ?? formatted
           return ownApollo?.formatError?.(said, error) ?? said

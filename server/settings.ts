@@ -23,6 +23,7 @@ export type Settings = {
   /** Without a trailing slash. */
   publicUrl: string | undefined
   hasSampleData: boolean
+  deadlineSeconds: number
 }
 
 type Environment = Record<string, string | undefined>
@@ -48,12 +49,20 @@ export function readSettings(environment: Environment): Settings {
     adminPassword: environment.ADMIN_PASSWORD || undefined,
     publicUrl: readPublicUrl(setting('PUBLIC_URL')),
     hasSampleData: readSwitch('SAMPLE_DATA', setting('SAMPLE_DATA') ?? 'true'),
+    deadlineSeconds: readDeadline(setting('DEADLINE_SECONDS') ?? '30'),
   }
 }
 
 function readPort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text)
   throw new InputError(`PORT is "${text}"; set it to a whole number up to 65535, such as 3000.`)
+}
+
+function readDeadline(text: string): number {
+  if (Number(text) >= 1 && Number(text) <= 86_400) return Number(text)
+  throw new InputError(
+    `DEADLINE_SECONDS is "${text}"; set it to a number from 1 to 86400, such as 30.`,
+  )
 }
 
 function readDatabase(url: string | undefined, dataDir: string): DatabaseSettings {

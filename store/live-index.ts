@@ -1,5 +1,6 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises'
 import type { KeystoneContext } from '@keystone-6/core/types'
+import { asSharedWork } from '../work/current.js'
 import { readByIds, type Row, type Scope } from './scope.js'
 
 type Table<Item> = { size: number; add(item: Item): void; remove(ids: ReadonlySet<string>): void }
@@ -45,7 +46,9 @@ export class LiveIndex<Item, Kept extends Table<Item>> {
     this.entries.set(scope.key, entry)
 
     // Requests take turns, so that however many arrive during a load, it happens once.
-    const table = entry.turn.then(() => this.bringUpToDate(entry, source, scope, clock))
+    const table = entry.turn.then(() =>
+      asSharedWork(() => this.bringUpToDate(entry, source, scope, clock)),
+    )
     entry.turn = table.then(
       () => this.evict(entry),
       () => {},

@@ -5,6 +5,7 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { getNamedType, isObjectType, type GraphQLSchema } from 'graphql'
 import type { Field } from '../fields/record/json-field.js'
 import { isSudo } from '../keystone/internals.js'
+import { passesRowsOn } from '../keystone/page-columns.js'
 import { isSignedIn, published } from './access.js'
 
 type Filter = Record<string, unknown>
@@ -72,5 +73,6 @@ export function guardCursors(schema: GraphQLSchema): void {
       const isUnseen = args.cursor && !(await context.db[listKey]?.findOne({ where: args.cursor }))
       return isUnseen ? [] : resolve(source, args, context, info)
     }
+    passesRowsOn(field.resolve, resolve)
   }
 }

@@ -31,6 +31,7 @@ test.each([
   ],
   [{ PUBLIC_URL: 'atlas.example.org' }, /PUBLIC_URL .* such as https:/],
   [{ SAMPLE_DATA: 'maybe' }, /set it to true or false/],
+  [{ DEADLINE_SECONDS: 'soon' }, /a number from 1 to 86400/],
   [{ ADMIN_PASSWORD: 'abc' }, /at least \d+ characters.*ADMIN_PASSWORD/],
 ])('%o ends in one sentence that says what to do', async (env, advice) => {
   expect(await refusalOf(env)).toMatch(advice)

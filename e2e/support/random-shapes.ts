@@ -81,3 +81,12 @@ export function randomGeography(seed: number) {
   const meters = () => pick([2e4, 1e5, 5e5, 5e6, 2.1e7]) * random()
   return { random, pick, position, box, shape, meters }
 }
+
+/** As WKT, a polygon around 40;20 whose radii are 2° and 18° in turn. */
+export function star(vertices: number): string {
+  const corners = Array.from({ length: vertices + 1 }, (_, index) => {
+    const [angle, radius] = [((index % vertices) / vertices) * 2 * Math.PI, index % 2 ? 18 : 2]
+    return `${(20 + radius * Math.cos(angle)).toFixed(7)} ${(40 + radius * Math.sin(angle)).toFixed(7)}`
+  })
+  return `POLYGON((${corners.join(',')}))`
+}

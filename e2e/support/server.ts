@@ -34,6 +34,7 @@ export async function emptySite(provider: Provider = 'sqlite', env: Environment 
     ADMIN_PASSWORD: adminLogin.password,
     PUBLIC_URL: '',
     SAMPLE_DATA: 'false',
+    DEADLINE_SECONDS: '',
     ...env,
   }
 }

@@ -25,7 +25,7 @@ export async function openExport(
 ): Promise<AsyncIterable<string | Buffer>> {
   await context.db[type.listKey].findMany({ where, take: 1 }).catch(error => {
     // Keystone puts the codes of its own and the database's failures on the error.
-    if (/PRISMA|SYSTEM/.test(error.extensions?.code)) throw error
+    if (/PRISMA|SYSTEM|LIMITS/.test(error.extensions?.code)) throw error
     throw new InputError(`The filter cannot be used. ${error.message}`)
   })
 

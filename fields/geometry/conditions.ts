@@ -1,9 +1,12 @@
 import { splitBox } from '../../geo/box.js'
 import type { Box } from '../../geo/position.js'
 import type { ShapeTest } from '../../geo/shape/shape-tests.js'
+import { forEachPaced } from '../../work/pace.js'
 import { prefixColumns, type Condition } from '../conditions.js'
 import type { Allowance } from '../filter-batch.js'
 import type { FieldRequest } from '../stored-field.js'
+
+type Row = Record<string, string>
 
 // Bounds the memory that shapes take, and stays below the stock SQLite adapter's bound values.
 const SHAPES_PER_READ = 200
@@ -33,27 +36,28 @@ export async function shapePasses(
   const digest = column('digest')
   const text = column('text')
 
-  const candidates = await table.findMany({
+  const candidates: Row[] = await table.findMany({
     where: prefixColumns(fieldKey, boundsMeet(test.bounds)),
     select: Object.fromEntries(['id', digest, ...sides].map(name => [name, true])),
   })
   const hits = new Set<string>()
   const openIds = new Map<string, unknown>()
-  for (const candidate of candidates) {
-    const [south, west, north, east] = sides.map(side => candidate[side])
+  await forEachPaced(candidates, candidate => {
+    const [south, west, north, east] = sides.map(side => Number(candidate[side]))
     const verdict = test.judgeBounds({ south, west, north, east })
     if (verdict === undefined) openIds.set(candidate[digest], candidate.id)
     else if (verdict) hits.add(candidate[digest])
-  }
+  })
 
   const ids = [...openIds.values()]
   for (let start = 0; start < ids.length; start += SHAPES_PER_READ) {
-    const rows = await table.findMany({
+    const rows: Row[] = await table.findMany({
       where: { id: { in: ids.slice(start, start + SHAPES_PER_READ) } },
       select: { [digest]: true, [text]: true },
     })
-    for (const row of rows)
+    await forEachPaced(rows, row => {
       if (row[text] && test.judge(JSON.parse(row[text]))) hits.add(row[digest])
+    })
   }
   return { AND: [boundsMeet(test.bounds), allowance.oneOf('digest', [...hits])] }
 }

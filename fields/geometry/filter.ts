@@ -1,7 +1,6 @@
 import { g } from '@keystone-6/core'
 import { checkBox } from '../../geo/box.js'
 import { parsePoint } from '../../geo/notation/index.js'
-import { parseGeometry } from '../../geo/shape/parse.js'
 import {
   intersectsBox,
   intersectsPoint,
@@ -21,6 +20,7 @@ import {
 } from '../filter-inputs.js'
 import { readItemShape } from '../item-shape.js'
 import { readNear } from '../near-input.js'
+import { readGeometry } from '../read-geometry.js'
 import type { FieldRequest } from '../stored-field.js'
 import { geometryColumns } from './columns.js'
 import { shapePasses } from './conditions.js'
@@ -50,8 +50,8 @@ export function resolveGeometryFilter(
     )
 
   return resolveFilter(filter, {
-    equals(shape) {
-      const { south, digest } = geometryColumns(parseGeometry(shape, kinds))
+    async equals(shape) {
+      const { south, digest } = geometryColumns(await readGeometry(shape, kinds))
       return { south: { equals: south }, digest: { equals: digest } }
     },
     inBox: inBox => passes({ inBox }, () => intersectsBox(checkBox(inBox))),
@@ -61,8 +61,8 @@ export function resolveGeometryFilter(
         return liesAtDistance(center, range)
       }),
     intersects: intersects =>
-      passes({ intersects }, () =>
-        intersectsShape(parseGeometry(intersects, shapeKinds, { openRings: 'refuse' })),
+      passes({ intersects }, async () =>
+        intersectsShape(await readGeometry(intersects, shapeKinds, { openRings: 'refuse' })),
       ),
     intersectsItem: intersectsItem =>
       passes({ intersectsItem }, async () =>

@@ -6,11 +6,13 @@ import {
   type JSONValue,
 } from '@keystone-6/core/types'
 import type { MapOptions } from '../../common/map-options.js'
+import { InputError } from '../../errors/input-error.js'
 import { parseGeometry } from '../../geo/shape/parse.js'
 import { positionsOf, shapeKinds, type Shape, type ShapeKind } from '../../geo/shape/shape.js'
 import { derivedColumns, type DerivedFieldConfig } from '../derived-columns.js'
 import { checkExtent } from '../extent.js'
 import { checkMapOptions } from '../map-options.js'
+import { isSmall, readGeometry } from '../read-geometry.js'
 import { checkSiblingField } from '../sibling-field.js'
 import { declaring } from '../value-type.js'
 import { leaveOutOfAdminSearch } from './admin-search.js'
@@ -41,22 +43,35 @@ export function geometry<ListTypeInfo extends BaseListTypeInfo>(
       )
     }
     const map = checkMapOptions(config.map, meta)
+    const checked = new WeakSet<Shape>()
     const field = derivedColumns(meta, config, {
       columns: { south: 'Float', west: 'Float', north: 'Float', east: 'Float', digest: 'String' },
       index: ['south', 'north', 'west', 'east', 'digest'],
       indexWith: ['id'],
-      toColumns(input: Shape | string) {
-        const shape = parseGeometry(input, kinds)
+      toColumns(input: Shape | string | InputError) {
+        if (input instanceof InputError) throw input
+        const shape = checked.has(input as Shape) ? (input as Shape) : parseGeometry(input, kinds)
         for (const [lon, lat] of positionsOf(shape)) checkExtent({ lat, lon }, map.extent)
         return geometryColumns(shape)
       },
     })
 
+    /** A large shape is checked ahead, which can be done without holding up other requests. */
+    const checkingAhead =
+      <Values>(resolve: (input: unknown) => Values) =>
+      (input: unknown): Values | Promise<Values> =>
+        isSmall(input)
+          ? resolve(input)
+          : readGeometry(input, kinds).then(
+              shape => checked.add(shape) && resolve(shape),
+              error => (error instanceof InputError ? resolve(error) : Promise.reject(error)),
+            )
+
     return fieldType(field.dbField)({
       ...field.common,
       input: {
-        create: { arg: g.arg({ type: g.JSON }), resolve: field.resolveCreate },
-        update: { arg: g.arg({ type: g.JSON }), resolve: field.resolveUpdate },
+        create: { arg: g.arg({ type: g.JSON }), resolve: checkingAhead(field.resolveCreate) },
+        update: { arg: g.arg({ type: g.JSON }), resolve: checkingAhead(field.resolveUpdate) },
         where: {
           arg: g.arg({ type: GeometryFilter }),
           resolve: (filter, context) => resolveGeometryFilter(filter, { ...meta, context }, kinds),

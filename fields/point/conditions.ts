@@ -2,6 +2,7 @@ import { splitBox } from '../../geo/box.js'
 import { readStoredPoint, type Box, type LatLon } from '../../geo/position.js'
 import { stripsOf } from '../../geo/strips.js'
 import { coverZone, type Band, type Zone } from '../../geo/zone.js'
+import { forEachPaced } from '../../work/pace.js'
 import type { Condition } from '../conditions.js'
 import type { Allowance } from '../filter-batch.js'
 import type { FieldRequest } from '../stored-field.js'
@@ -47,9 +48,12 @@ export async function pointInZone(
   const bounds = splitBox(zone.bounds)
   const bandCount = chooseBandCount(await countPoints(request, bounds), allowance)
   const { core, rim } = bandCount > 0 ? coverZone(zone, bandCount) : { core: [], rim: bounds }
-  const hits = (await readPoints(request, rim)).filter(text => zone.contains(readStoredPoint(text)))
+  const hits = new Set<string>()
+  await forEachPaced(await readPoints(request, rim), text => {
+    if (zone.contains(readStoredPoint(text))) hits.add(text)
+  })
   return {
-    AND: [pointInBox(zone.bounds), { OR: [...inBands(core), allowance.oneOf('text', hits)] }],
+    AND: [pointInBox(zone.bounds), { OR: [...inBands(core), allowance.oneOf('text', [...hits])] }],
   }
 }
 

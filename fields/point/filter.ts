@@ -4,7 +4,6 @@ import { checkDistances, circleZone } from '../../geo/circle.js'
 import { InputError } from '../../errors/input-error.js'
 import { parsePoint } from '../../geo/notation/index.js'
 import { indexShape } from '../../geo/shape/indexed-shape.js'
-import { parseGeometry } from '../../geo/shape/parse.js'
 import { polygonsOf } from '../../geo/shape/shape.js'
 import { shapeZone, surroundingZone } from '../../geo/shape/zones.js'
 import type { Zone } from '../../geo/zone.js'
@@ -20,6 +19,7 @@ import {
 } from '../filter-inputs.js'
 import { readItemShape } from '../item-shape.js'
 import { readNear } from '../near-input.js'
+import { readGeometry } from '../read-geometry.js'
 import type { FieldRequest } from '../stored-field.js'
 import { pointAt, pointInBox, pointInZone } from './conditions.js'
 
@@ -55,8 +55,10 @@ export function resolvePointFilter(
         return circleZone(center, range)
       }),
     within: within =>
-      inZone({ within }, () => {
-        const area = parseGeometry(within, ['Polygon', 'MultiPolygon'], { openRings: 'refuse' })
+      inZone({ within }, async () => {
+        const area = await readGeometry(within, ['Polygon', 'MultiPolygon'], {
+          openRings: 'refuse',
+        })
         return shapeZone(indexShape(area))
       }),
     withinItem: withinItem =>

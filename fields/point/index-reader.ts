@@ -26,12 +26,12 @@ export async function countPoints(request: FieldRequest, boxes: Box[]): Promise<
   return Number(answer)
 }
 
-/** The distinct stored texts of the points in boxes with `west <= east`. */
+/** The stored texts of the points in boxes with `west <= east`. */
 export async function readPoints(request: FieldRequest, boxes: Box[]): Promise<string[]> {
   const answer = await select(request, runsOf(boxes), ({ rows, text }) =>
     joined(`(SELECT ${joined(text)} ${rows})`),
   )
-  return answer ? [...new Set(answer.split(SEPARATOR))] : []
+  return answer ? answer.split(SEPARATOR) : []
 }
 
 /** The first entries of each run, in no set order. */

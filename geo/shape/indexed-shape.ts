@@ -2,10 +2,11 @@ import type { Position } from 'geojson'
 import { splitBox } from '../box.js'
 import type { Box, LatLon } from '../position.js'
 import { boxAround } from '../sphere.js'
+import { areaTest } from './area-test.js'
 import { edgesComeWithin } from './distance.js'
 import { boundsOfEdge, edgesOf, indexEdges, type Edge } from './edges.js'
 import { boundsOf, linesOf, polygonsOf, positionsOf, type Shape } from './shape.js'
-import { areaTest, edgesMeet } from './topology.js'
+import { edgesMeet } from './topology.js'
 
 /** A shape made ready for many tests. Borders count as part of it. */
 export type IndexedShape = {
@@ -21,12 +22,16 @@ export function indexShape(shape: Shape): IndexedShape {
   const own = edgesOf(shape)
   const edges = [...own, ...own.flatMap(twinAcrossAntimeridian)]
   const search = indexEdges(edges)
-  const isInArea = areaTest(polygonsOf(shape))
+  const polygons = polygonsOf(shape)
+  const isInArea = areaTest(polygons)
   const starts = startsOf(shape)
 
   const edgesIn = (box: Box) => search(box).map(index => edges[index])
   const meetsEdge = (edge: Edge) => edgesIn(boundsOfEdge(edge)).some(near => edgesMeet(near, edge))
-  const coversPoint = (point: Position) => isInArea(point) || meetsEdge([point, point])
+  // The area test knows an area's border, but not its twin across the antimeridian.
+  const coversPoint = (point: Position) =>
+    isInArea(point) ||
+    ((polygons.length === 0 || Math.abs(point[0]) === 180) && meetsEdge([point, point]))
 
   return {
     bounds: boundsOf(shape),

@@ -1,10 +1,8 @@
 import type { Position } from 'geojson'
-import IndexedPointInAreaLocator from 'jsts/org/locationtech/jts/algorithm/locate/IndexedPointInAreaLocator.js'
 import Orientation from 'jsts/org/locationtech/jts/algorithm/Orientation.js'
 import RobustLineIntersector from 'jsts/org/locationtech/jts/algorithm/RobustLineIntersector.js'
 import Coordinate from 'jsts/org/locationtech/jts/geom/Coordinate.js'
 import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js'
-import Location from 'jsts/org/locationtech/jts/geom/Location.js'
 import IsValidOp from 'jsts/org/locationtech/jts/operation/valid/IsValidOp.js'
 import Fault from 'jsts/org/locationtech/jts/operation/valid/TopologyValidationError.js'
 import IntArrayList from 'jsts/org/locationtech/jts/util/IntArrayList.js'
@@ -13,6 +11,8 @@ import { writeStoredPoint } from '../position.js'
 // JSTS is given whole units of 1e-7 degrees. Those are exact in binary, where 0.1 is not, so a
 // point that lies on a border in decimals lies on it here too.
 const UNITS_PER_DEGREE = 1e7
+
+export const toUnits = (degrees: number): number => Math.round(degrees * UNITS_PER_DEGREE)
 
 // JSTS 2.12 copies this list on every addition, so that checking 100,000 vertices takes minutes.
 // Its JavaScript array grows unaided.
@@ -43,13 +43,6 @@ export function findAreaFault(polygons: Position[][][]): string | undefined {
 export const isCounterclockwise = (ring: Position[]): boolean =>
   Orientation.isCCW(ring.map(toCoordinate))
 
-/** An indexed test of whether a position lies in the polygons or on their border. */
-export function areaTest(polygons: Position[][][]): (position: Position) => boolean {
-  if (polygons.length === 0) return () => false
-  const locator = new IndexedPointInAreaLocator(toArea(polygons))
-  return position => locator.locate(toCoordinate(position)) !== Location.EXTERIOR
-}
-
 /** Whether two edges share a point. An edge may have no length. */
 export function edgesMeet(first: Position[], second: Position[]): boolean {
   const [a, b, c, d] = [...first, ...second].map(toCoordinate)
@@ -58,7 +51,7 @@ export function edgesMeet(first: Position[], second: Position[]): boolean {
 }
 
 function toCoordinate([lon, lat]: Position): Coordinate {
-  return new Coordinate(Math.round(lon * UNITS_PER_DEGREE), Math.round(lat * UNITS_PER_DEGREE))
+  return new Coordinate(toUnits(lon), toUnits(lat))
 }
 
 function toArea(polygons: Position[][][]): unknown {

@@ -17,5 +17,6 @@ export function prismaClientOptions(database: DatabaseSettings) {
           },
           { schema: database.schema },
         )
-  return { adapter, transactionOptions }
+  // The plan of a long filter takes megabytes, and Prisma would keep a thousand.
+  return { adapter, transactionOptions, queryPlanCacheMaxSize: 150 }
 }

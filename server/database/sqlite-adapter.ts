@@ -1,5 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { setImmediate as letOthersRun, setTimeout as sleep } from 'node:timers/promises'
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3'
+import { currentWork } from '../../work/current.js'
+import { isPauseDue, LONGEST_STRETCH_MS } from '../../work/pace.js'
+import { SqliteReaders } from './sqlite-readers.js'
+import { lookupTest, withoutRepeatedSubqueries } from './sqlite-statements.js'
 import { trimLog } from './trim-log.js'
 import { unpacking } from './unpacking.js'
 
@@ -38,13 +42,33 @@ export function sqliteAdapter({ url, busyTimeoutMs = 600_000 }: SqliteAdapterOpt
       await writer.executeScript('PRAGMA journal_size_limit = 16777216')
       const reader = await stock.connect()
       await reader.executeScript('PRAGMA query_only = ON; PRAGMA cache_size = -65536')
-      return unpacking(isolate(reader, writer, busyTimeoutMs, () => trimLog(stock)))
+      return unpacking(isolate(readsOn(reader, url), writer, busyTimeoutMs, () => trimLog(stock)))
+    },
+  }
+}
+
+type Reads = Pick<Adapter, 'queryRaw' | 'dispose'>
+
+/** SQLite blocks the thread that it runs on, so a request reads here only what is surely quick. */
+function readsOn(connection: Adapter, url: string): Reads {
+  const readers = new SqliteReaders(url)
+  const isLookup = lookupTest(connection)
+  return {
+    async queryRaw(given) {
+      const query = { ...given, sql: withoutRepeatedSubqueries(given.sql) }
+      const work = currentWork()
+      if (work && !(await isLookup(query))) return readers.read(work, query)
+      return connection.queryRaw(query)
+    },
+    async dispose() {
+      await readers.close()
+      await connection.dispose()
     },
   }
 }
 
 function isolate(
-  reader: Adapter,
+  reader: Reads,
   writer: Adapter,
   busyTimeoutMs: number,
   trim: () => Promise<void>,
@@ -72,6 +96,7 @@ function isolate(
     executeRaw: query => write(() => writer.executeRaw(query)),
     executeScript: script => write(() => writer.executeScript(script)),
     async startTransaction() {
+      if (isPauseDue()) await letOthersRun() // a mutation of many items has a transaction for each
       const endTurn = await takeTurn()
       try {
         // A deferred transaction would fail at its first write if another process wrote meanwhile.
@@ -97,8 +122,13 @@ function transactionOn(
   trim: () => Promise<void>,
 ): Transaction {
   let isOpen = true
+  let lastPause = performance.now()
 
   async function whileOpen<T>(statement: () => Promise<T>): Promise<T> {
+    if (performance.now() - lastPause > 2 * LONGEST_STRETCH_MS) {
+      await letOthersRun()
+      lastPause = performance.now()
+    }
     // A late statement would otherwise run inside the next caller's transaction.
     if (!isOpen) throw new Error('The transaction has already ended.')
     return statement()
@@ -118,7 +148,8 @@ function transactionOn(
     provider: writer.provider,
     adapterName: writer.adapterName,
     options: { usePhantomQuery: true }, // we send COMMIT and ROLLBACK, not Prisma
-    queryRaw: query => whileOpen(() => writer.queryRaw(query)),
+    queryRaw: query =>
+      whileOpen(() => writer.queryRaw({ ...query, sql: withoutRepeatedSubqueries(query.sql) })),
     executeRaw: query => whileOpen(() => writer.executeRaw(query)),
     createSavepoint: name => run(`SAVEPOINT ${name}`),
     rollbackToSavepoint: name => run(`ROLLBACK TO ${name}`),

@@ -1,5 +1,5 @@
 import type { KeystoneConfig, KeystoneContext } from '@keystone-6/core/types'
-import type { RequestHandler, Response } from 'express'
+import type { Request, RequestHandler, Response } from 'express'
 import { readOnlyRefusal } from '../api-tokens.js'
 import { credentialOf, type Sessions } from '../session.js'
 
@@ -14,6 +14,9 @@ const invalid = {
 /** These take a POST in order to read. GraphQL refuses a read-only token's mutations itself. */
 const readsByPost = /^\/api\/(graphql|export)(\/|$)/i
 
+export const mayOnlyRead = ({ method, path }: Request): boolean =>
+  ['GET', 'HEAD', 'OPTIONS'].includes(method) || readsByPost.test(path)
+
 /**
  * Decides for every route what becomes of a credential that does not hold, and keeps read-only
  * tokens from writing. A request without a credential is a visitor's, and passes.
@@ -26,9 +29,7 @@ export function credentialGuard(context: KeystoneContext, sessions: Sessions): R
 
     const identity = await sessions.identify(context, request)
     if (identity) {
-      const onlyReads =
-        ['GET', 'HEAD', 'OPTIONS'].includes(request.method) || readsByPost.test(request.path)
-      if (onlyReads || identity.apiToken?.canWrite !== false) return next()
+      if (mayOnlyRead(request) || identity.apiToken?.canWrite !== false) return next()
       response.set('WWW-Authenticate', 'Bearer error="insufficient_scope"')
       return refuse(response, 403, readOnlyRefusal)
     }

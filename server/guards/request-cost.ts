@@ -1,78 +1,151 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises'
-import { GraphQLError, type GraphQLField, type GraphQLSchema, isObjectType } from 'graphql'
-import { limits, written } from './limits.js'
+import { LimitError } from '../../errors/limit-error.js'
+import { limits, written } from '../../work/limits.js'
+import { forEachPaced, isPauseDue, pause } from '../../work/pace.js'
+import { sizeOf } from '../../work/size.js'
+import type { Work } from '../../work/work.js'
+
+/** Measured: a field's place in its object, its name in the text, and a share of the object. */
+const BYTES_PER_FIELD = 100
+const FIELDS_PER_STRETCH = 2000
+
+type WaitingList = {
+  /** Hands GraphQL the next item, and returns false after the last. */
+  release(): boolean
+  fail(reason: unknown): void
+  fieldsPerItem: number
+}
 
 /**
- * What one HTTP request has cost so far. It is the root value of such a request, so queries that
- * the server makes itself, as for an export, have none and are not limited.
+ * What one GraphQL request over HTTP has cost so far. It is the root value of such a request, so
+ * queries that the server makes itself, as for an export, have none and are not counted.
  */
 export class RequestCost {
-  #refusal: GraphQLError | undefined
   #items = 0
   #lookups = 0
+  #bytes = 0
+  #refusal: unknown
   #lanes: Promise<unknown>[] = Array.from({ length: 3 }, () => Promise.resolve())
+  #answers = new Map<object, Map<unknown, unknown>>()
+  #waiting: WaitingList[] = []
+  #fieldsThisStretch = 0
+  #isReleasing = false
+
+  constructor(readonly work: Work) {}
+
+  get itemsLeft(): number {
+    return limits.itemsPerRequest - this.#items
+  }
 
   /** GraphQL starts all sibling fields at once. A few at a time lets the limits stop the rest. */
   lookUp(read: () => unknown): Promise<unknown> {
+    this.work.mode = 'collecting' // a mutation has saved by now, and this is for its answer
     const turn = this.#lookups++
-    if (turn >= limits.lookupsPerRequest) this.#refuse()
+    if (turn >= limits.lookupsPerRequest) this.#refuse(tooMany)
     const lane = turn % this.#lanes.length
-    const result = this.#lanes[lane].then(async () => {
-      // SQLite answers synchronously, so a long run of lookups would keep other callers waiting.
-      if (turn >= this.#lanes.length && !this.#refusal) await letOthersRun()
+    const previous = this.#lanes[lane]
+    const result = this.work.timed(async () => {
+      await previous
+      if (turn >= this.#lanes.length && isPauseDue()) await pause()
       if (this.#refusal) throw this.#refusal
       const found = await read()
-      if (Array.isArray(found)) this.#items += found.length
-      if (this.#items > limits.itemsPerRequest) this.#refuse()
+      await forEachPaced(Array.isArray(found) ? found : [found], item => this.hold(sizeOf(item)))
       return found
     })
     this.#lanes[lane] = result.catch(() => {})
     return result
   }
 
-  #refuse(): never {
-    throw (this.#refusal ??= limitError(
-      `The query costs too much: one request may read ${written(limits.itemsPerRequest)} items in ${written(limits.lookupsPerRequest)} lookups. Ask for smaller pages or fewer nested lists.`,
-    ))
+  /** Many items lead to the same one, as places do to their dataset. It is asked only once. */
+  once(question: object, key: unknown, ask: () => unknown): unknown {
+    const answers = this.#answers.get(question) ?? new Map<unknown, unknown>()
+    this.#answers.set(question, answers)
+    if (!answers.has(key)) answers.set(key, ask())
+    return answers.get(key)
   }
-}
 
-/**
- * Meters every field that goes to the database. Cost is counted as it arises: an estimate from the
- * query alone would refuse ordinary nested queries, whose inner lists are nearly always short.
- */
-export function withCostLimits(schema: GraphQLSchema): GraphQLSchema {
-  for (const type of Object.values(schema.getTypeMap())) {
-    if (!isObjectType(type) || type === schema.getMutationType()) continue
-    for (const field of Object.values(type.getFields())) {
-      if (field.args.some(({ name }) => name === 'take' || name === 'where')) meter(field)
+  countItems(count: number): void {
+    this.#items += count
+    if (this.itemsLeft < 0) this.#refuse(tooMany)
+  }
+
+  hold(bytes: number): void {
+    this.#bytes += bytes
+    if (this.#bytes > limits.answerMegabytes * 1e6) this.#refuse(tooLarge)
+    this.work.noteHolding(this.#bytes)
+  }
+
+  holdFields(count: number): void {
+    this.hold(count * BYTES_PER_FIELD)
+  }
+
+  /** Runs a step that may be slow, once others have had their turn. */
+  inPace(step: () => unknown): unknown {
+    if (this.#refusal) throw this.#refusal
+    return isPauseDue() ? pause().then(() => this.inPace(step)) : step()
+  }
+
+  /**
+   * GraphQL works through a whole list without a pause, and begins every item before it finishes
+   * one. Given promises, it takes the items as they are released, a few at a time.
+   */
+  spread(items: unknown[], fieldsPerItem: number, mayHoldNull: boolean): unknown[] {
+    if (this.#refusal) throw this.#refusal
+    const fields = items.length * fieldsPerItem
+    this.holdFields(fields)
+    if (fields === 0 || this.#fieldsThisStretch + fields <= FIELDS_PER_STRETCH) {
+      this.#fieldsThisStretch += fields
+      return items
     }
+    const resolvers: ((item: unknown) => void)[] = []
+    const promised = items.map(item => {
+      if (item instanceof Promise) item.catch(() => {}) // GraphQL reports it, but only later
+      return new Promise(resolve => resolvers.push(resolve))
+    })
+    let next = 0
+    this.#waiting.push({
+      fieldsPerItem,
+      release() {
+        resolvers[next](items[next])
+        return ++next < items.length
+      },
+      // One error says it all, and ends a list that may hold no null.
+      fail(reason) {
+        resolvers[next](reason)
+        if (mayHoldNull) for (const resolve of resolvers) resolve(null)
+      },
+    })
+    if (!this.#isReleasing) void this.#release()
+    return promised
   }
-  return schema
+
+  /** The newest list goes first, so that items which are begun get finished. */
+  async #release(): Promise<void> {
+    this.#isReleasing = true
+    try {
+      while (this.#waiting.length > 0) {
+        await this.work.idle()
+        await pause()
+        if (this.#refusal) throw this.#refusal
+        this.#fieldsThisStretch = 0
+        // The other half is left for the lists within these items.
+        while (this.#waiting.length > 0 && this.#fieldsThisStretch < FIELDS_PER_STRETCH / 2) {
+          const list = this.#waiting.at(-1)!
+          this.#fieldsThisStretch += list.fieldsPerItem
+          if (!list.release()) this.#waiting.pop()
+        }
+      }
+    } catch (reason) {
+      this.#refusal ??= reason
+      for (const list of this.#waiting.splice(0)) list.fail(reason)
+    }
+    this.#isReleasing = false
+  }
+
+  #refuse(message: string): never {
+    throw (this.#refusal ??= new LimitError(message))
+  }
 }
 
-function meter(field: GraphQLField<unknown, unknown>): void {
-  const { resolve } = field
-  if (!resolve) return
-  // Keystone's own maxTake would cut a list without `take` short, and say nothing.
-  const isUnbounded = field.args.some(arg => arg.name === 'take' && arg.defaultValue === undefined)
+const tooMany = `The query costs too much: one request may read ${written(limits.itemsPerRequest)} items in ${written(limits.lookupsPerRequest)} lookups. Ask for smaller pages or fewer nested lists.`
 
-  field.resolve = async (source, args: { take?: number | null }, context, info) => {
-    const cost = info.rootValue
-    if (!(cost instanceof RequestCost)) return resolve(source, args, context, info)
-    if (Math.abs(args.take ?? 0) > limits.pageSize) throw pageTooLarge(field.name)
-
-    const paged = isUnbounded ? { ...args, take: args.take ?? limits.pageSize + 1 } : args
-    const found = await cost.lookUp(() => resolve(source, paged, context, info))
-    if (Array.isArray(found) && found.length > limits.pageSize) throw pageTooLarge(field.name)
-    return found
-  }
-}
-
-const limitError = (message: string) =>
-  new GraphQLError(message, { extensions: { code: 'KS_LIMITS_EXCEEDED' } })
-
-const pageTooLarge = (fieldName: string) =>
-  limitError(
-    `${fieldName} returns at most ${written(limits.pageSize)} items at a time. Page through it with take and skip, or use an export.`,
-  )
+const tooLarge = `The answer would take more than ${limits.answerMegabytes} MB of memory. Ask for smaller pages or fewer fields, or use an export.`

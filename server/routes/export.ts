@@ -4,6 +4,7 @@ import express, { type RequestHandler, type Router } from 'express'
 import { openExport, readFilter } from '../../exchange/export/export.js'
 import { exportFormats, isExportFormat } from '../../exchange/formats/index.js'
 import { logFault } from '../faults.js'
+import { checkVariables } from '../guards/query-shape.js'
 import type { Settings } from '../settings.js'
 import { recordTypeNamed, recordTypes } from '../../records/describe.js'
 
@@ -20,10 +21,12 @@ export function exportRoutes(context: KeystoneContext, settings: Settings): Rout
       })
       return
     }
+    const where = readFilter(request.body?.where ?? request.query.where)
+    checkVariables(where)
     const chunks = await openExport(await context.withRequest(request), {
       type,
       format,
-      where: readFilter(request.body?.where ?? request.query.where),
+      where,
       baseUrl: settings.publicUrl ?? `${request.protocol}://${request.get('host')}`,
     })
     const { extension, mediaType } = exportFormats[format]

@@ -1,6 +1,7 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { Router, type ErrorRequestHandler, type Request, type Response } from 'express'
 import { InputError } from '../../../errors/input-error.js'
+import { limitBehind } from '../../../errors/limit-error.js'
 import { publicOrigin } from '../public-origin.js'
 import { queryOf } from '../query-parameters.js'
 import { sendCompressed } from '../send-compressed.js'
@@ -75,6 +76,8 @@ const reportError: ErrorRequestHandler = (error, _request, response, next) => {
   if (error instanceof InputError || error instanceof URIError) {
     return refuse(response, 400, 'InvalidParameterValue', error.message)
   }
+  const limit = limitBehind(error)
+  if (limit) return refuse(response, limit.status, 'LimitExceeded', limit.message)
   console.error(error)
   refuse(response, 500, 'ServerError', 'The server could not answer. Its log says why.')
 }

@@ -1,4 +1,4 @@
-import { areaTest } from '../../../geo/shape/topology.js'
+import { areaTest } from '../../../geo/shape/area-test.js'
 import { addHole, fewestVertices, type Path, shiftPath } from '../shape/sketch.js'
 import type { Drawing } from './draw-path.js'
 

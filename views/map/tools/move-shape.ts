@@ -1,6 +1,6 @@
 import { wrapLongitude } from '../../../geo/position.js'
 import { boundsOf, polygonsOf } from '../../../geo/shape/shape.js'
-import { areaTest } from '../../../geo/shape/topology.js'
+import { areaTest } from '../../../geo/shape/area-test.js'
 import { listenForGestures, type Spot } from '../gestures.js'
 import { unproject } from '../projection.js'
 import { type ShapeEditing, toProbe } from '../shape/editing.js'

@@ -12,6 +12,22 @@ export const limits = {
   /** Cost: the items in all lists of an answer, and the lists, counts and lookups behind it. */
   itemsPerRequest: 100_000,
   lookupsPerRequest: 10_000,
+  /** Objects in all of a request's variables. */
+  variableObjects: 300_000,
+  /** Objects in a filter as it was sent, and comparisons once equalities are joined into lists. */
+  filterParts: 50_000,
+  filterComparisons: 10_000,
+  /** Estimates of memory: for the rows of one statement, and for an answer with its rows. */
+  statementMegabytes: 200,
+  answerMegabytes: 400,
+  /** A request that has read for this long, or holds this much, is costly. */
+  costlyMs: 500,
+  costlyMegabytes: 8,
+  /** Costly requests that run at once. The others wait. */
+  costlyPerCaller: 2,
+  costlyInAll: 3,
+  /** One request at a time may hold more than this. */
+  largeMegabytes: 64,
 }
 
 export const written = (count: number): string => count.toLocaleString('en')
