@@ -7,3 +7,7 @@ export function pluralsOf(listKey: string, config: Named): { name: string; label
   const { graphql, ui } = __getNames(listKey, config as never)
   return { name: graphql.names.listQueryName, label: ui.labels.plural }
 }
+
+/** The first part of a list's addresses in the admin: `coins`. */
+export const adminPathOf = (listKey: string, config: Named): string =>
+  __getNames(listKey, config as never).ui.labels.path

@@ -17,6 +17,6 @@ const when = period({ ui: { description: 'When it existed.' } })
 
 /** What places, routes and regions have beside their position. */
 export const sharedFields = (precision: List['fields'] = {}): List['fields'] => ({
-  ...group({ label: 'Names and dates', fields: { names, types, when } }),
+  ...group({ label: 'Names and types', fields: { names, types, when } }),
   ...group({ label: 'Precision', fields: { certainty, ...precision } }),
 })

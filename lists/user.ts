@@ -65,7 +65,19 @@ export const User = list({
   fields: {
     name: text({ validation: { isRequired: true } }),
     email,
-    password: password({ ...personal, validation: { isRequired: true } }),
+    password: password({
+      ...personal,
+      validation: { isRequired: true },
+      hooks: {
+        afterOperation: {
+          // A new password ends every session of the old one. Whoever set their own gets a new one.
+          async update({ item, resolvedData, context }) {
+            if (resolvedData.password && context.res && item.id === context.session?.itemId)
+              await context.sessionStrategy?.start({ context, data: { itemId: item.id } })
+          },
+        },
+      },
+    }),
     role: choice(roles, {
       defaultValue: 'viewer',
       access: { update: isAdmin },

@@ -1,4 +1,6 @@
-import type { AdminFileToWrite } from '@keystone-6/core/types'
+import { existsSync } from 'node:fs'
+import type { AdminFileToWrite, KeystoneConfigPre } from '@keystone-6/core/types'
+import { adminPathOf } from '../keystone/names.js'
 
 /** What Keystone itself gives Next. */
 const keystoneOptions = {
@@ -28,3 +30,27 @@ export const adminBuildFiles = (): AdminFileToWrite[] => [
       : ${JSON.stringify(productionOptions)}\n`,
   },
 ]
+
+/**
+ * Puts a page of ours at an address such as `places/create`, unless the project has one there.
+ * Keystone would let a file from `getAdditionalFiles` win over one in `admin/pages`.
+ */
+export function adminPage(address: string, view: string, name: string): AdminFileToWrite {
+  const projectFile = ['js', 'jsx', 'ts', 'tsx']
+    .map(extension => `admin/pages/${address}.${extension}`)
+    .find(file => existsSync(file))
+  // From `.keystone/admin/pages/ADDRESS.js` to the project's folder.
+  const up = '../'.repeat(address.split('/').length + 2)
+  const src = projectFile
+    ? `export { default } from ${JSON.stringify(up + projectFile)}\n`
+    : `export { ${name} as default } from 'keystone-atlas/views/${view}'\n`
+  return { mode: 'write', outputPath: `pages/${address}.js`, src }
+}
+
+/** Our item page, in place of Keystone's two for each list. */
+export const itemPages = (lists: KeystoneConfigPre['lists']): AdminFileToWrite[] =>
+  Object.entries(lists).flatMap(([listKey, list]) =>
+    ['[id]', 'create'].map(page =>
+      adminPage(`${adminPathOf(listKey, list)}/${page}`, 'item', 'ItemPage'),
+    ),
+  )

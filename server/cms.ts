@@ -7,7 +7,7 @@ import { release } from '../lists/index.js'
 import { describeLeftOut } from '../records/describe.js'
 import { sessionData } from '../store/access.js'
 import { assembleLists } from '../store/assemble.js'
-import { adminBuildFiles } from './admin-build.js'
+import { adminBuildFiles, itemPages } from './admin-build.js'
 import { announce } from './announce.js'
 import { apiTokenModel, withApiTokens } from './api-tokens.js'
 import { apolloConfig } from './apollo.js'
@@ -58,17 +58,18 @@ export function atlasConfig(options: AtlasOptions): KeystoneConfig {
     secretField: 'password',
     sessionData,
   })
+  const assembled = assembleLists(lists, release, { runsHooksOnImport: runHooksOnImport })
   const session = sessions(settings)
   let firstAdmin: FirstAdmin | undefined
 
   return withAuth(
     config(
       withOwnOptions(options, {
-        lists: assembleLists(lists, release, { runsHooksOnImport: runHooksOnImport }),
+        lists: assembled,
         session: namingCallers(session),
         telemetry: false,
         types: { path: '.keystone/types.ts' },
-        ui: { getAdditionalFiles: adminBuildFiles },
+        ui: { getAdditionalFiles: () => [...adminBuildFiles(), ...itemPages(assembled)] },
         db: {
           provider: settings.database.provider,
           prismaSchemaPath: '.keystone/schema.prisma',

@@ -1,4 +1,5 @@
 import { expect, signInAs, test } from '../support/browser.js'
+import { createItem, openParts } from '../support/item-form.js'
 import { findMap, pixelsApart, readPosition } from '../support/map-gestures.js'
 import { create, read, remove, titlesWhere, update } from '../support/records.js'
 
@@ -32,14 +33,14 @@ test('a contributor enters a place, an editor corrects, publishes and restores i
   const [clicked, { zoom }] = [await map.positionAt(spot), await map.view()]
   await map.click(spot)
   await expect(textbox(page, 'Location')).not.toHaveValue('')
+  await openParts(page, 'Names and types')
   await button(page, 'Add name').click()
   await textbox(page, 'Name').fill('Κόσσαι')
   await textbox(page, 'When').fill('273 BC – AD 400')
   await expect(page.getByRole('radio', { name: 'Published' })).toHaveCount(0)
-  await button(page, 'Create').click()
+  const id = await createItem(page)
   await expect(page.getByText('Cora created it')).toBeVisible()
 
-  const id = page.url().split('/').at(-1)
   const { location: first } = await read(contributor, 'Place', id, 'location')
   expect(pixelsApart(readPosition(first), clicked, zoom)).toBeLessThan(1.5)
   expect(await publicPlacesNear(first)).toEqual([])

@@ -1,5 +1,5 @@
 import { expect, test } from '../support/browser.js'
-import { seriousFaults } from '../support/item-form.js'
+import { openParts, seriousFaults } from '../support/item-form.js'
 import { findMap } from '../support/map-gestures.js'
 import { create, read, tinyPng, uploadImage } from '../support/records.js'
 
@@ -19,6 +19,7 @@ test('names, types, evidence and attributes are all entered in the place’s own
   await create(cms.admin, 'Place', { title: 'Has a type', types: ['asklepieion'] })
   const { id } = await create(cms.admin, 'Place', { title: 'Epidauros', attributes: { rows: 34 } })
   await page.goto(`/places/${id}`)
+  await openParts(page, 'Names and types', 'Precision', 'Evidence')
 
   await button(page, 'Add name').click()
   await expect(textbox(page, 'Name')).toBeFocused()
@@ -103,6 +104,7 @@ test('a half-filled row stops the save and says why, until it is removed', async
 test('the footprint’s map opens on request, at the place', async ({ adminPage: page, cms }) => {
   const { id } = await create(cms.admin, 'Place', { title: 'Timgad', location: '35.484;6.468' })
   await page.goto(`/places/${id}`)
+  await openParts(page, 'Precision')
   await button(page, 'Add a footprint').click()
   const { lat, lon } = await (await findMap(page, 'Footprint map')).view()
   expect(lat).toBeCloseTo(35.484, 3)

@@ -27,6 +27,29 @@ export async function resetItem(page: Page) {
   await expect(page.getByRole('alertdialog')).toBeHidden()
 }
 
+/** Unfolds parts of the form, such as "Evidence", which start folded while they are empty. */
+export async function openParts(page: Page, ...labels: string[]) {
+  for (const name of labels) {
+    const part = page.locator('details').and(page.getByRole('group', { name, exact: true }))
+    if ((await part.getAttribute('open')) === null) await part.locator('> summary').click()
+  }
+}
+
+/** Holds back the answers to requests that contain `text`, until `release` is called. */
+export async function holdAnswers(page: Page, text: string, url = '**/api/graphql') {
+  let release!: () => void
+  const released = new Promise<void>(resolve => (release = resolve))
+  const held = { count: 0, release }
+  await page.route(url, async route => {
+    if (!(route.request().postData() ?? '').includes(text)) return route.fallback()
+    const response = await route.fetch()
+    held.count++
+    await released
+    await route.fulfill({ response })
+  })
+  return held
+}
+
 /** What axe finds serious or critical inside the selected elements. */
 export async function seriousFaults(page: Page, selector: string, { except = '' } = {}) {
   const axe = new AxeBuilder({ page }).include(selector)

@@ -70,7 +70,7 @@ export function Editor(props: GeometryFieldProps & { describedBy?: string; heigh
             describedBy={describedBy}
             height={mapHeight}
             options={field.map}
-            keepsView={!!props.itemValue.id}
+            keepsView
             kinds={field.kinds}
             value={value.shape}
             onChange={onChange && setShape}

@@ -1,5 +1,5 @@
-// Keystone's item page builds its form anew after each save. Without this, saving would throw
-// someone who is working close up back to the opening view.
+// A form is built anew after each save on Keystone's item page, and for the next record on ours.
+// Without this, someone who is working close up would be thrown back to the opening view.
 import type OlMap from 'ol/Map.js'
 import type { State } from 'ol/View.js'
 

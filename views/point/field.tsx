@@ -89,7 +89,7 @@ export function Field(props: PointFieldProps) {
           label={`${field.label} map`}
           describedBy={describedBy}
           options={field.map}
-          keepsView={!!props.itemValue.id}
+          keepsView
           value={point}
           onChange={onChange && place}
           radiusMeters={radiusMeters}

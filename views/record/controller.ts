@@ -7,6 +7,6 @@ export function describeField({ fieldKey, label, description }: FieldControllerC
 
 /**
  * For every query that runs beside a form. Apollo would merge the answer into its cached copy of
- * the record, and Keystone resets the form, typed input and all, whenever that copy changes.
+ * the record, and Keystone's own item page resets, typed input and all, when that copy changes.
  */
 export const uncached = { fetchPolicy: 'no-cache' } as const

@@ -58,7 +58,7 @@ export function Field({ field, value }: FieldProps<typeof controller>) {
       <GraphQLErrorNotice errors={[error]} />
       <div>
         {revisions.slice(0, shown).map(revision => (
-          <Entry key={revision.id} revision={revision} />
+          <Entry key={revision.id} revision={revision} latestVersion={value.version} />
         ))}
       </div>
       {revisions.length > shown && (
@@ -70,7 +70,7 @@ export function Field({ field, value }: FieldProps<typeof controller>) {
   )
 }
 
-function Entry({ revision }: { revision: Revision }) {
+function Entry({ revision, latestVersion }: { revision: Revision; latestVersion: number }) {
   const [isOpen, setIsOpen] = useState(false)
   const labelOf = useFieldLabel(revision.listKey)
   return (
@@ -81,7 +81,7 @@ function Entry({ revision }: { revision: Revision }) {
           Version {revision.version} · {formatTime(revision.createdAt)}
         </small>
       </summary>
-      {isOpen && <RevisionDetails revision={revision} />}
+      {isOpen && <RevisionDetails key={latestVersion} revision={revision} />}
     </details>
   )
 }

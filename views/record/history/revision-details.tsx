@@ -5,6 +5,8 @@ import { toastQueue } from '@keystar/ui/toast'
 import { Text } from '@keystar/ui/typography'
 import { gql, useApolloClient, useQuery } from '@keystone-6/core/admin-ui/apollo'
 import { GraphQLErrorNotice } from '@keystone-6/core/admin-ui/components'
+import { useRef } from 'react'
+import { useRefreshItem } from '../../item/refresh-context.js'
 import { uncached } from '../controller.js'
 import { useFieldLabel, type Revision } from '../revisions.js'
 import { ChangeView, type Change } from './change-view.js'
@@ -50,6 +52,9 @@ type RevisionDetailsProps = { revision: Revision; onRestored?(): void }
 export function RevisionDetails({ revision, onRestored }: RevisionDetailsProps) {
   const { id, recordId, version } = revision
   const client = useApolloClient()
+  const refreshItem = useRefreshItem()
+  // The dialog's button can be pressed again while it fades.
+  const isAsked = useRef(false)
   const labelOf = useFieldLabel(revision.listKey)
   const { data, error } = useQuery<Details>(detailsQuery, {
     ...uncached,
@@ -63,14 +68,15 @@ export function RevisionDetails({ revision, onRestored }: RevisionDetailsProps) 
   const canRestore = isEditor && (isDeleted || data.latest[0].id !== id)
 
   async function restore() {
+    if (isAsked.current) return
+    isAsked.current = true
     try {
       await client.mutate({ mutation: restoreMutation, variables: { id } })
-      await client.refetchQueries({ include: 'active' })
       toastQueue.positive('Restored.', { timeout: 5000 })
-      onRestored?.()
     } catch (failure) {
-      toastQueue.critical((failure as Error).message)
+      return void toastQueue.critical((failure as Error).message)
     }
+    await (onRestored ?? refreshItem)()
   }
 
   return (
@@ -80,7 +86,7 @@ export function RevisionDetails({ revision, onRestored }: RevisionDetailsProps) 
       ))}
       {data.revision.changes.length === 0 && <Text color="neutralSecondary">Nothing changed.</Text>}
       {canRestore && (
-        <DialogTrigger>
+        <DialogTrigger onOpenChange={isOpen => isOpen && (isAsked.current = false)}>
           <ActionButton alignSelf="start">
             {revision.action === 'delete' ? 'Restore the deleted record' : 'Restore this version'}
           </ActionButton>
@@ -92,7 +98,7 @@ export function RevisionDetails({ revision, onRestored }: RevisionDetailsProps) 
           >
             {isDeleted
               ? 'It returns as it is shown here, with its history.'
-              : 'The record goes back to this version and keeps its present status. Later versions stay in the history. Edits that you have not saved are lost.'}
+              : 'The record goes back to this version and keeps its present status. Later versions stay in the history.'}
           </AlertDialog>
         </DialogTrigger>
       )}

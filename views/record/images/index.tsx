@@ -10,6 +10,7 @@ import { toastQueue } from '@keystar/ui/toast'
 import { Text } from '@keystar/ui/typography'
 import type { FieldController, FieldControllerConfig, FieldProps } from '@keystone-6/core/types'
 import { useState } from 'react'
+import { useUnfinishedWork } from '../../item/unfinished-work.js'
 import { useLatest } from '../../map/use-latest.js'
 import { describeField } from '../controller.js'
 import { Rows } from '../rows.js'
@@ -39,22 +40,26 @@ async function upload(file: File): Promise<string> {
 }
 
 export function Field({ field, value, onChange }: FieldProps<typeof controller>) {
-  const [isUploading, setIsUploading] = useState(false)
-  // An `onChange` from before the upload would undo whatever was typed during it.
+  const [uploads, setUploads] = useState<Promise<string | undefined>>()
+  const isUploading = !!uploads
   const append = useLatest((rows: ImageRow[]) => onChange?.([...value, ...rows]))
+  useUnfinishedWork(isUploading, () => uploads)
 
-  async function addFiles(files: FileList | null) {
-    setIsUploading(true)
+  /** Resolves to what a save that is waiting for it should be told. */
+  async function uploadAll(files: File[]): Promise<string | undefined> {
     const added: ImageRow[] = []
-    for (const file of Array.from(files ?? [])) {
+    for (const file of files) {
       await upload(file).then(
         id => added.push({ id, caption: '', credit: '' }),
         (error: Error) => toastQueue.critical(`${file.name}: ${error.message}`),
       )
     }
     append.current(added)
-    setIsUploading(false)
+    setUploads(undefined)
+    if (added.length < files.length) return 'An image could not be uploaded.'
   }
+
+  const addFiles = (files: FileList | null) => files?.length && setUploads(uploadAll([...files]))
 
   return (
     <Rows
