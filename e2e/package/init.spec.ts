@@ -3,6 +3,7 @@ import path from 'node:path'
 import { expect, signInAs, test } from '../support/browser.js'
 import { signIn } from '../support/graphql.js'
 import { adminLogin, scratchFolder } from '../support/server.js'
+import { testOwnLists } from './own-lists-tests.js'
 import { placeAndSaveFind } from './place-point.js'
 import { type Project, projectIn, tarball } from './project.js'
 
@@ -113,4 +114,6 @@ test.describe.serial('a project made by init', () => {
       expect(await admin.run('{ notesCount findsCount }')).toEqual({ notesCount: 0, findsCount: 1 })
     })
   })
+
+  testOwnLists(() => project)
 })

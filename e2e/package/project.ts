@@ -65,7 +65,7 @@ export function projectIn(folder: string) {
       return output
     },
 
-    /** Runs a server for the length of `visit`, which starts once the server prints `ready`. */
+    /** Runs a server for the length of `visit`, which starts once the server prints `ready`, and returns what it printed. */
     async serve(
       command: string,
       ready: RegExp,
@@ -80,6 +80,7 @@ export function projectIn(folder: string) {
         expect(run.output).toMatch(ready)
         // Next's development server refuses live reloading to any other name.
         await visit(`http://localhost:${port}`)
+        return run.output
       } catch (error) {
         console.error(`${command} printed:\n${run.output}`)
         throw error
