@@ -7,7 +7,11 @@ const invalid = (...reasons) =>
 
 test.each([
   [invalid('Place: "Roma" is in use.'), '"Roma" is in use.', []],
-  [invalid('Place.when: must not be empty', 'Place: No.'), 'When: must not be empty. No.', ['when']],
+  [
+    invalid('Place.when: must not be empty', 'Place: No.'),
+    'When: must not be empty. No.',
+    ['when'],
+  ],
   [invalid('Place.when: When is too early'), 'When is too early.', ['when']],
   [invalid('Route.when: Of another list'), 'Of another list.', []],
   [new Error('Access denied: You cannot'), 'Access denied: You cannot.', []],

@@ -22,8 +22,8 @@ type ItemAnswer = {
   keystone: {
     adminMeta: {
       list: {
-        fields: Keyed<Modes['fields'][string]>
-        actions: Keyed<{ actionMode: Modes['actions'][string] }>
+        fields: Keyed<Modes['fields'][string] | null>
+        actions: Keyed<{ actionMode: Modes['actions'][string] } | null>
       }
     }
   }
@@ -71,9 +71,14 @@ export function requestsFor(client: ApolloClient, list: ListMeta) {
       })
       const meta = data?.keystone?.adminMeta.list
       if (!meta || (!data.item && CombinedGraphQLErrors.is(error))) throw error
+      // A view is null where a project's own rule for it has thrown.
       const modes = {
-        fields: Object.fromEntries(meta.fields.map(({ key, itemView }) => [key, itemView])),
-        actions: Object.fromEntries(meta.actions.map(it => [it.key, it.itemView.actionMode])),
+        fields: Object.fromEntries(
+          meta.fields.map(({ key, itemView }) => [key, itemView ?? list.fields[key].itemView]),
+        ),
+        actions: Object.fromEntries(
+          meta.actions.map(it => [it.key, it.itemView?.actionMode ?? 'hidden']),
+        ),
       }
       return { item: data.item && toItem(data.item), modes, error }
     },
