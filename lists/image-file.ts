@@ -5,7 +5,7 @@ import { bytes } from '@keystone-6/core/fields/types/bytes'
 
 /**
  * Uploaded images, in the database so that backups and further servers need no shared folder.
- * Only server/images.ts touches them. They outlive their records, which can be restored.
+ * Only server/routes/images.ts touches them. They outlive their records, which can be restored.
  */
 export const ImageFile = list({
   access: denyAll,

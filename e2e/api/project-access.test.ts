@@ -7,7 +7,7 @@ import { builtClient } from '../../cli/project/build.js'
 import { inDataset, upload } from '../support/exchange.js'
 import { createItems } from '../support/items.js'
 import { root } from '../support/projects.js'
-import { titlesWhere, update } from '../support/records.js'
+import { titlesWhere, update, uploadImage } from '../support/records.js'
 import { providers, startCms } from '../support/server.js'
 
 // The compiled package, loaded by Node as a project would load it.
@@ -26,6 +26,7 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
     filter = undefined,
     operation = undefined,
     locationRead = undefined,
+    imagesRead = undefined,
     writing = {},
     locationWrite = undefined,
   }) {
@@ -49,9 +50,15 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
       }),
       ...(locationWrite && { access: { create: locationWrite, update: locationWrite } }),
     })
+    const images = meta => ({
+      ...Place.fields.images(meta),
+      ...(imagesRead && {
+        access: { read: { item: imagesRead, filter: () => true, order: () => true } },
+      }),
+    })
     const lists = {
       ...atlasLists,
-      Place: { ...Place, access, fields: { ...Place.fields, location } },
+      Place: { ...Place, access, fields: { ...Place.fields, location, images } },
     }
     const config = atlasConfig({ lists })
     vi.unstubAllEnvs()
@@ -134,6 +141,28 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
     expect(await counts(viewer)).toEqual(new Set([1]))
     await update(cms.admin, 'Place', fort, { types: ['fort'] })
     expect(await counts(viewer)).toEqual(new Set([2]))
+  })
+
+  it.each([
+    ['record', { filter: caller => isAdmin(caller) || { title: { not: { equals: 'Fort' } } } }],
+    ['field', { imagesRead: isAdmin }],
+  ])('keeps an image from whoever may not read its %s, even once removed', async (_, rules) => {
+    const { url } = await serveWith(rules)
+    const { id } = await (await uploadImage(cms.url, cms.admin)).json()
+    const statuses = ({ headers }) =>
+      Promise.all(
+        [id, `places/${fort}/${id}`].map(
+          async path => (await fetch(`${url}/api/images/${path}`, { headers })).status,
+        ),
+      )
+    expect(await statuses(viewer)).toEqual([200, 404])
+    await update(cms.admin, 'Place', fort, { images: [{ id }] })
+    expect(await statuses(cms.admin)).toEqual([200, 200])
+    expect(await statuses(viewer)).toEqual([404, 404])
+    expect(await statuses(cms.anonymous)).toEqual([404, 404])
+    await update(cms.admin, 'Place', fort, { images: [] })
+    expect(await statuses(cms.admin)).toEqual([200, 404])
+    expect(await statuses(viewer)).toEqual([404, 404])
   })
 
   it('follows a rule that depends on another list, though no place has changed', async () => {

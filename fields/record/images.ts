@@ -1,6 +1,7 @@
 import { g } from '@keystone-6/core'
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
+import { listsOf } from '../../keystone/internals.js'
 import { jsonField, type Field } from './json-field.js'
 import { readList, writeImages, type Image } from './values.js'
 
@@ -33,10 +34,10 @@ export const images: Field = meta =>
     input: g.list(g.nonNull(RecordImageInput)),
     output: g.nonNull(g.list(g.nonNull(RecordImage))),
     write: checkAndWrite,
-    read: (column, record) =>
+    read: (column, record, context) =>
       readList<Image>(column).map(image => ({
         ...image,
-        url: `/api/images/${meta.listKey.toLowerCase()}s/${record.id}/${image.id}`,
+        url: `/api/images/${listsOf(context)[meta.listKey].graphql.names.listQueryName}/${record.id}/${image.id}`,
       })),
   })(meta)
 

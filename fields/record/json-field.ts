@@ -17,7 +17,7 @@ type JsonFieldConfig<Input> = {
   input: Parameters<typeof g.arg>[0]['type']
   output: Parameters<typeof g.field>[0]['type']
   write(value: Input, context: KeystoneContext): string | null | Promise<string | null>
-  read(column: string | null, item: Pick<BaseItem, 'id'>): unknown
+  read(column: string | null, item: Pick<BaseItem, 'id'>, context: KeystoneContext): unknown
 }
 
 /** A field that is typed in GraphQL and stored as JSON text. A write replaces the whole value. */
@@ -34,7 +34,7 @@ export function jsonField<Input>(config: JsonFieldConfig<Input>): Field {
       input: { create: input, update: input },
       output: g.field({
         type: config.output,
-        resolve: ({ value, item: { id } }) => config.read(value, { id }),
+        resolve: ({ value, item: { id } }, _args, context) => config.read(value, { id }, context),
         extensions: declaring({ read: JSON.parse, ...config.valueType }),
       }),
     })

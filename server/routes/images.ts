@@ -1,7 +1,8 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import express, { type Request, type Response, type Router } from 'express'
-import { canContribute, isSignedIn } from '../../store/access.js'
-import { readList, type Image } from '../../fields/record/values.js'
+import { recordTypeNamed } from '../../records/describe.js'
+import { canContribute } from '../../store/access.js'
+import { isImageOf, maySeeImage } from '../../store/image-access.js'
 import { writeTransaction } from '../../store/write-transaction.js'
 
 const MAX_IMAGE_MEGABYTES = 20
@@ -14,12 +15,6 @@ const signatures: Record<string, RegExp> = {
   'image/webp': /^52494646.{8}57454250/,
   'image/avif': /^.{8}66747970617669(66|73)/,
 }
-
-const listKeys = new Map([
-  ['places', 'Place'],
-  ['routes', 'Route'],
-  ['regions', 'Region'],
-])
 
 const readBody = express.raw({ type: () => true, limit: `${MAX_IMAGE_MEGABYTES}mb` })
 
@@ -49,18 +44,16 @@ export function imageRoutes(context: KeystoneContext): Router {
     response.status(201).json(created)
   })
 
-  // The team reads every record, so it needs none to see an image: one just uploaded, or in history.
   router.get('/:imageId', async (request, response) => {
     const caller = await context.withRequest(request, response)
-    await sendImage(caller, request, response, isSignedIn(caller))
+    await sendImage(caller, request, response, await maySeeImage(caller, request.params.imageId))
   })
 
   router.get('/:list/:recordId/:imageId', async (request, response) => {
     const { list, recordId, imageId } = request.params
     const caller = await context.withRequest(request, response)
-    const listKey = listKeys.get(list)
-    const record = listKey && (await caller.db[listKey].findOne({ where: { id: recordId } }))
-    const isShown = !!record && readList<Image>(record.images).some(({ id }) => id === imageId)
+    const type = recordTypeNamed(caller, list)
+    const isShown = !!type && (await isImageOf(caller, type, recordId, imageId))
     await sendImage(caller, request, response, isShown)
   })
 
