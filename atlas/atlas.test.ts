@@ -1,16 +1,17 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { otherColour } from '../common/atlas/answers.js'
+import { byType, colouringsOf } from '../common/atlas/colourings.js'
 import { noFilters } from '../common/atlas/filters.js'
 import { periodColumns } from '../fields/period/columns.js'
 import { boxContains } from '../geo/box.js'
-import { groupPlaces } from './clusters.js'
+import { groupPoints } from './clusters.js'
 import { makeLegend } from './facets.js'
 import { countByYear, yearEdges } from './histogram.js'
-import { sources } from './record-index.js'
+import { indexOf } from './record-index.js'
 import { RecordTable } from './record-table.js'
-import { largestShapes, placesNearestTheMiddle } from './rows-in-view.js'
-import { Sieve } from './record-filter.js'
+import { largestShapes, pointsNearestTheMiddle } from './rows-in-view.js'
+import { RecordFilter } from './record-filter.js'
 import { summarise } from './summary.js'
 import { toBox, toSquare } from './unit-square.js'
 
@@ -18,13 +19,13 @@ const seeded = { seed: 117, numRuns: 150 }
 const world = { south: -90, west: -180, north: 90, east: 180 }
 
 function entry({ id, lat = 0, lon = 0, box = undefined, years = null, types = [], ...rest }) {
-  const traits = { dataset: null, certainty: null, status: 'published', ...rest }
+  const values = { dataset: null, choices: {}, status: 'published', ...rest }
   return {
     id,
     square: toSquare(box ?? { south: lat, north: lat, west: lon, east: lon }),
     years: years && { first: years[0], last: years[1] },
-    traitsKey: JSON.stringify([types, traits]),
-    readTraits: () => ({ ...traits, types: types.map(key => ({ key, label: key })) }),
+    facetKey: JSON.stringify([types, values]),
+    readFacetValues: () => ({ ...values, types: types.map(key => ({ key, label: key })) }),
   }
 }
 
@@ -77,9 +78,9 @@ describe('clusters', () => {
     const zooms = fc.integer({ min: 0, max: 12 })
     fc.assert(
       fc.property(places, boxes, filters, zooms, (records, box, wanted, zoom) => {
-        const sieve = new Sieve(tableOf(records), wanted, traits => traits.types.length)
+        const filter = new RecordFilter(tableOf(records), wanted, values => values.types.length)
         const expected = records.filter(one => boxContains(box, one) && passes(one, wanted))
-        const groups = groupPlaces(sieve, toSquare(box), zoom)
+        const groups = groupPoints([filter], toSquare(box), zoom)
         expect(sum(groups.map(group => group.count))).toBe(expected.length)
         expect(sum(groups.map(group => group.colours[2]))).toBe(
           expected.filter(one => one.types.length === 2).length,
@@ -88,7 +89,7 @@ describe('clusters', () => {
           const inside = expected.filter(one => boxContains(toBox(group.square), one))
           expect(inside.length).toBeGreaterThanOrEqual(group.count)
         }
-        expect(placesNearestTheMiddle(sieve, toSquare(box), 5).total).toBe(expected.length)
+        expect(pointsNearestTheMiddle([filter], toSquare(box), 5).totals).toEqual([expected.length])
       }),
       seeded,
     )
@@ -96,17 +97,32 @@ describe('clusters', () => {
 
   it('open as one zooms in, except for places on one spot', () => {
     const rome = { lat: 41.89, lon: 12.49 }
-    const sieve = new Sieve(tableOf([rome, rome, { lat: 41.76, lon: 12.29 }]), noFilters)
+    const filter = new RecordFilter(tableOf([rome, rome, { lat: 41.76, lon: 12.29 }]), noFilters)
     const view = toSquare({ south: 41.5, west: 12, north: 42, east: 13 })
-    const countsAt = zoom => groupPlaces(sieve, view, zoom).map(group => group.count)
+    const countsAt = zoom => groupPoints([filter], view, zoom).map(group => group.count)
     expect(countsAt(4)).toEqual([3])
     expect(countsAt(10)).toEqual([2, 1])
   })
 
+  it('join the points of several lists, and know when they hold one list only', () => {
+    const [rome, athens] = [
+      { lat: 41.89, lon: 12.49 },
+      { lat: 37.97, lon: 23.72 },
+    ]
+    const layers = [[rome], [rome, rome, athens, athens]].map(
+      records => new RecordFilter(tableOf(records), noFilters),
+    )
+    const view = toSquare({ south: 35, west: 10, north: 45, east: 25 })
+    expect(groupPoints(layers, view, 6)).toMatchObject([
+      { count: 3, layer: null },
+      { count: 2, layer: 1 },
+    ])
+  })
+
   it('keep places at the poles on the edge of the map', () => {
-    const sieve = new Sieve(tableOf([{ lat: 90 }, { lat: -90 }]), noFilters)
+    const filter = new RecordFilter(tableOf([{ lat: 90 }, { lat: -90 }]), noFilters)
     expect(
-      groupPlaces(sieve, toSquare(world), 0)
+      groupPoints([filter], toSquare(world), 0)
         .map(({ y }) => y)
         .sort(),
     ).toEqual([0, 1])
@@ -136,7 +152,7 @@ describe('the record table', () => {
           table.lastYear[i],
         ])
         expect(new Map(rows)).toEqual(model)
-        expect([table.size, sum(table.traitsCounts)]).toEqual([model.size, model.size])
+        expect([table.size, sum(table.combinationCounts)]).toEqual([model.size, model.size])
       }),
       { ...seeded, numRuns: 40 },
     )
@@ -145,9 +161,15 @@ describe('the record table', () => {
 
 describe('rankings', () => {
   it('list the places nearest the middle first', () => {
-    const table = tableOf(Array.from({ length: 99 }, (_, i) => ({ lon: 98 - i })))
-    const { rows } = placesNearestTheMiddle(new Sieve(table, noFilters), toSquare(world), 3)
-    expect(rows.map(row => table.idAt(row))).toEqual(['r98', 'r97', 'r96'])
+    const tables = [0, 1].map(odd =>
+      tableOf(Array.from({ length: 50 }, (_, i) => ({ lon: 98 - 2 * i + odd }))),
+    )
+    const layers = tables.map(table => new RecordFilter(table, noFilters))
+    expect(pointsNearestTheMiddle(layers, toSquare(world), 3).points).toEqual([
+      { layer: 0, row: 49 },
+      { layer: 1, row: 49 },
+      { layer: 0, row: 48 },
+    ])
   })
 
   it('keep the largest shapes on either side of ±180', () => {
@@ -157,7 +179,10 @@ describe('rankings', () => {
       'shapes',
     )
     const view = toSquare({ south: -5, north: 5, west: 170, east: -175 })
-    expect(largestShapes(new Sieve(table, noFilters), view, 2)).toEqual({ rows: [3, 1], total: 3 })
+    expect(largestShapes(new RecordFilter(table, noFilters), view, 2)).toEqual({
+      rows: [3, 1],
+      total: 3,
+    })
   })
 })
 
@@ -166,7 +191,10 @@ describe('the histogram', () => {
     fc.assert(
       fc.property(places, records => {
         const table = tableOf(records)
-        const { edges, counts } = countByYear([new Sieve(table, noFilters)], yearEdges([table]))
+        const { edges, counts } = countByYear(
+          [new RecordFilter(table, noFilters)],
+          yearEdges([table]),
+        )
         const overlapping = bar =>
           records.filter(
             ({ years }) => years && years[0] < edges[bar + 1] && years[1] >= edges[bar],
@@ -188,7 +216,7 @@ describe('the histogram', () => {
 
   it('runs an open period to the end of the bars', () => {
     const table = tableOf([{ years: [-Infinity, 10] }, { years: [12, Infinity] }])
-    expect(countByYear([new Sieve(table, noFilters)], yearEdges([table]))).toEqual({
+    expect(countByYear([new RecordFilter(table, noFilters)], yearEdges([table]))).toEqual({
       edges: [10, 11, 12, 13],
       counts: [1, 0, 1],
     })
@@ -202,10 +230,10 @@ describe('the legend and the filter menus', () => {
   it('names the seven commonest first types and gives the rest one colour', () => {
     const types = [...'abcdefghi'].flatMap((type, i) => Array(i + 1).fill({ types: [type, 'z'] }))
     const table = tableOf(types)
-    const { entries, colourOf } = makeLegend('type', [table], noFilters, datasets)
+    const { entries, colourOf } = makeLegend(byType, [table], noFilters, datasets)
     expect(entries.map(({ label }) => label)).toEqual([...'ihgfedc', 'Other'])
-    expect(colourOf(table.traits[0])).toBe(otherColour)
-    const filtered = makeLegend('type', [table], { ...noFilters, types: ['a'] }, datasets)
+    expect(colourOf(table.combinations[0])).toBe(otherColour)
+    const filtered = makeLegend(byType, [table], { ...noFilters, types: ['a'] }, datasets)
     expect(filtered.entries).toEqual([{ colour: 0, label: 'a' }])
   })
 
@@ -213,7 +241,7 @@ describe('the legend and the filter menus', () => {
     const table = tableOf([{ dataset: 'open' }, { dataset: 'secret' }])
     const summary = summarise({ places: table, routes: none, regions: none }, noFilters, datasets)
     expect(summary.datasets).toEqual([{ key: 'open', label: 'Survey', count: 1 }])
-    const { entries } = makeLegend('dataset', [table], noFilters, datasets)
+    const { entries } = makeLegend({ key: 'dataset' }, [table], noFilters, datasets)
     expect(entries.map(({ label }) => label)).toEqual(['Survey', 'No dataset'])
   })
 
@@ -233,13 +261,60 @@ describe('the legend and the filter menus', () => {
   })
 })
 
+describe('a list with fields of its own', () => {
+  const field = (key, kind, more = {}) => ({
+    key,
+    kind,
+    label: key,
+    column: key,
+    isReadable: true,
+    ...more,
+  })
+  const options = [
+    { value: 0, label: 'Gold' },
+    { value: 1, label: 'Silver' },
+  ]
+  const coins = {
+    labels: { one: 'Coin' },
+    drawnAs: 'points',
+    point: field('findspot', 'point'),
+    fields: [field('type', 'select', { options }), field('grade', 'select', { isGuarded: true })],
+  }
+
+  it('is indexed from the columns that it has, and coloured by its choices', async () => {
+    const { columns, toRecords, newTable } = indexOf(coins)
+    expect(columns).toEqual(['findspot_lat', 'findspot_lon', 'status', 'datasetId', 'type'])
+    const table = newTable()
+    const rows = [
+      [0, 0],
+      [0, 1],
+      [null, 1],
+      [0, null],
+    ].map(([findspot_lat, type], i) => ({ id: `c${i}`, findspot_lat, findspot_lon: 0, type }))
+    for (const record of await toRecords(rows)) table.add(record)
+
+    const colourings = colouringsOf([coins])
+    expect(colourings.map(({ label }) => label)).toEqual(['Type', 'Coin type', 'Dataset'])
+    const { entries, colourOf } = makeLegend(colourings[1], [table], noFilters, new Map())
+    expect(entries.map(({ label }) => label)).toEqual(['Gold', 'Silver', 'Not stated'])
+    expect(table.combinations.map(colourOf)).toEqual([0, 1, otherColour])
+  })
+})
+
 it('leaves the gap in a set of periods out of the filter and the histogram', async () => {
   const { text, earliest, latest } = periodColumns('{-1399..-1059,-0322..-0030}')
-  const row = { id: 'a', location_lat: 1, location_lon: 2, types_json: null }
-  const when = { when_text: text, when_earliest: earliest, when_latest: latest }
+  const row = {
+    id: 'a',
+    at_lat: 1,
+    at_lon: 2,
+    used_text: text,
+    used_earliest: earliest,
+    used_latest: latest,
+  }
+  const type = { drawnAs: 'points', fields: [], point: { key: 'at' }, period: { key: 'used' } }
   const table = new RecordTable('points')
-  for (const record of await sources.places.toRecords([{ ...row, ...when }])) table.add(record)
-  const during = (fromYear, toYear) => new Sieve(table, { ...noFilters, fromYear, toYear })
+  for (const record of await indexOf(type).toRecords([row])) table.add(record)
+  const during = (fromYear, toYear) => new RecordFilter(table, { ...noFilters, fromYear, toYear })
   expect(during(-1059, -324).isInPeriod(0)).toBe(false)
   expect(during(-1060, -324).isInPeriod(0)).toBe(true)
   expect(during(-1059, -323).isInPeriod(0)).toBe(true)

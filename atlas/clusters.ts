@@ -1,41 +1,49 @@
 import { colourCount } from '../common/atlas/answers.js'
-import { hidden, type Sieve } from './record-filter.js'
+import { hidden, type RecordFilter } from './record-filter.js'
 import { worldPixels, type Square } from './unit-square.js'
 
-/** One place, or several that would cover each other. */
+/** One point, or several that would cover each other. */
 export type Group = {
   x: number
   y: number
   count: number
   colours: number[]
   square: Square
-  /** One of its places. */
+  /** Which of the filters its points came through; `null` if through several. */
+  layer: number | null
+  /** One of its points. */
   row: number
 }
 
 const cellPixels = 16
 const maxCellsAcross = 256
-/** Up to this many places are drawn one by one, wherever their marks do not collide. */
+/** Up to this many points are drawn one by one, wherever their marks do not collide. */
 const sparseLimit = 2000
 const reachPixels = { sparse: 17, dense: 52 }
 
-// Where each running figure of a cell lies. They are side by side, so that a place touches little memory.
-const [COUNT, SUM_X, SUM_Y, LEFT, TOP, RIGHT, BOTTOM, ROW, COLOURS] = [0, 1, 2, 3, 4, 5, 6, 7, 8]
+// Where each running figure of a cell lies. They are side by side, so that a point touches little memory.
+const [COUNT, SUM_X, SUM_Y, LEFT, TOP, RIGHT, BOTTOM, ROW, LAYER, COLOURS] = Array(10).keys()
 const stride = COLOURS + colourCount
+const severalLayers = -1
 
-type Grid = { cells: Float64Array; columns: number; rows: number; cellSize: number }
+type Grid = { cells: Float64Array } & Record<
+  'columns' | 'rows' | 'cellSize' | 'gridLeft' | 'gridTop',
+  number
+>
 
 /**
- * Groups the places inside `view`; every one of them is in exactly one group. Nothing is worked
+ * Groups the points of all layers inside `view`; every one of them is in exactly one group. Nothing is worked
  * out ahead, so counts are true for any filter and straight after any edit.
  */
-export function groupPlaces(sieve: Sieve, view: Square, zoom: number): Group[] {
+export function groupPoints(layers: RecordFilter[], view: Square, zoom: number): Group[] {
   const span = Math.max(view.right - view.left, view.bottom - view.top)
   const cellSize = Math.max(cellPixels / (worldPixels * 2 ** zoom), span / maxCellsAcross)
-  return mergeNeighbours(fillGrid(sieve, view, cellSize))
+  const grid = newGrid(view, cellSize)
+  layers.forEach((filter, layer) => fillGrid(grid, view, filter, layer))
+  return mergeNeighbours(grid)
 }
 
-function fillGrid(sieve: Sieve, { left, top, right, bottom }: Square, cellSize: number): Grid {
+function newGrid({ left, top, right, bottom }: Square, cellSize: number): Grid {
   // The grid is fixed to the world, not to the view, so that panning leaves groups as they are.
   const perUnit = 1 / cellSize
   const gridLeft = Math.min(left, Math.floor(left * perUnit) * cellSize)
@@ -43,14 +51,21 @@ function fillGrid(sieve: Sieve, { left, top, right, bottom }: Square, cellSize: 
   const columns = Math.floor((right - gridLeft) * perUnit) + 1
   const rows = Math.floor((bottom - gridTop) * perUnit) + 1
   const cells = new Float64Array(columns * rows * stride)
-  const { left: xs, top: ys, size } = sieve.table
+  return { cells, columns, rows, cellSize, gridLeft, gridTop }
+}
+
+function fillGrid(grid: Grid, view: Square, filter: RecordFilter, layer: number): void {
+  const { cells, columns, gridLeft, gridTop } = grid
+  const { left, top, right, bottom } = view
+  const perUnit = 1 / grid.cellSize
+  const { left: xs, top: ys, size } = filter.table
 
   for (let row = 0; row < size; row++) {
     const y = ys[row]
     if (y < top || y > bottom) continue
     const x = xs[row] < left ? xs[row] + 1 : xs[row]
     if (x > right) continue
-    const colour = sieve.colourAt(row)
+    const colour = filter.colourAt(row)
     if (colour === hidden) continue
 
     const at =
@@ -59,7 +74,8 @@ function fillGrid(sieve: Sieve, { left, top, right, bottom }: Square, cellSize: 
       cells[at + LEFT] = cells[at + RIGHT] = x
       cells[at + TOP] = cells[at + BOTTOM] = y
       cells[at + ROW] = row
-    }
+      cells[at + LAYER] = layer
+    } else if (cells[at + LAYER] !== layer) cells[at + LAYER] = severalLayers
     cells[at + SUM_X] += x
     cells[at + SUM_Y] += y
     cells[at + COLOURS + colour]++
@@ -68,7 +84,6 @@ function fillGrid(sieve: Sieve, { left, top, right, bottom }: Square, cellSize: 
     if (y < cells[at + TOP]) cells[at + TOP] = y
     if (y > cells[at + BOTTOM]) cells[at + BOTTOM] = y
   }
-  return { cells, columns, rows, cellSize }
 }
 
 /** The fullest cells take in those around them, which hides the grid's straight lines. */
@@ -122,5 +137,7 @@ function takeCells(cells: Float64Array, members: number[]): Omit<Group, 'x' | 'y
     square.right = Math.max(square.right, cells[at + RIGHT])
     square.bottom = Math.max(square.bottom, cells[at + BOTTOM])
   }
-  return { count, colours, square }
+  const first = cells[members[0] + LAYER]
+  const isOneLayer = first !== severalLayers && members.every(at => cells[at + LAYER] === first)
+  return { count, colours, square, layer: isOneLayer ? first : null }
 }

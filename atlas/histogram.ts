@@ -1,6 +1,6 @@
 import type { Histogram } from '../common/atlas/answers.js'
 import { openEnd, openStart, undated, type RecordTable } from './record-table.js'
-import { hidden, type Sieve } from './record-filter.js'
+import { hidden, type RecordFilter } from './record-filter.js'
 
 const evenBars = 60
 const sampleSize = 5000
@@ -44,17 +44,17 @@ export function yearEdges(tables: RecordTable[]): number[] {
   return [...new Set(edges.map(year => year || 1))]
 }
 
-export function countByYear(sieves: Sieve[], edges: number[]): Histogram {
+export function countByYear(recordFilters: RecordFilter[], edges: number[]): Histogram {
   const bars = Math.max(0, edges.length - 1)
   // A period adds one where it starts and takes it away after its end; a running sum does the rest.
   const changes = new Int32Array(bars + 1)
-  for (const sieve of bars > 0 ? sieves : []) {
-    const { firstYear, lastYear, size, traits, traitsNumber } = sieve.table
+  for (const filter of bars > 0 ? recordFilters : []) {
+    const { firstYear, lastYear, size, combinations, combinationNumber } = filter.table
     for (let row = 0; row < size; row++) {
-      if (firstYear[row] === undated || sieve.colourAt(row) === hidden) continue
+      if (firstYear[row] === undated || filter.colourAt(row) === hidden) continue
       changes[barOf(firstYear[row], edges)]++
       changes[barOf(lastYear[row], edges) + 1]--
-      const { gaps } = traits[traitsNumber[row]]
+      const { gaps } = combinations[combinationNumber[row]]
       if (gaps?.length) leaveOutGaps(changes, gaps, edges)
     }
   }

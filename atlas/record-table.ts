@@ -1,10 +1,11 @@
 import type { Square } from './unit-square.js'
 
 /** What records are filtered and coloured by. Many records share one combination. */
-export type Traits = {
+export type FacetValues = {
   types: { key: string; label: string }[]
   dataset: string | null
-  certainty: string | null
+  /** The values of its `select` fields, by the key of their colouring. */
+  choices: Record<string, string>
   status: string | null
   /** Pairs of historical years, between which a set of periods leaves off. */
   gaps?: [after: number, before: number][]
@@ -15,9 +16,9 @@ export type IndexedRecord = {
   square: Square
   /** Historical years, infinite for an open end. */
   years: { first: number; last: number } | null
-  /** Equal for equal traits, which are then read only once. */
-  traitsKey: string
-  readTraits(): Traits
+  /** Equal for equal facet values, which are then read only once. */
+  facetKey: string
+  readFacetValues(): FacetValues
 }
 
 export const openStart = -(2 ** 31) + 1
@@ -28,7 +29,7 @@ export const undated = -(2 ** 31)
 /**
  * The located records of one list, in columns of typed arrays: about 65 bytes for a place, and
  * nothing for the garbage collector to trace. Rows have no order, so an edit touches one row, and
- * a question is a scan. Row numbers change when rows are removed: never keep one across an await.
+ * a request is a scan. Row numbers change when rows are removed: never keep one across an await.
  */
 export class RecordTable {
   size = 0
@@ -39,12 +40,12 @@ export class RecordTable {
   bottom = this.top
   firstYear = new Int32Array(0)
   lastYear = new Int32Array(0)
-  /** Indexes `traits` and `traitsCounts`. */
-  traitsNumber = new Uint32Array(0)
-  readonly traits: Traits[] = []
-  readonly traitsCounts: number[] = []
+  /** Indexes `combinations` and `combinationCounts`. */
+  combinationNumber = new Uint32Array(0)
+  readonly combinations: FacetValues[] = []
+  readonly combinationCounts: number[] = []
 
-  private readonly traitsNumbers = new Map<string, number>()
+  private readonly numbersByKey = new Map<string, number>()
   private idHash = new Uint32Array(0)
   private idStart = new Uint32Array(0)
   private idLength = new Uint16Array(0)
@@ -67,8 +68,8 @@ export class RecordTable {
     this.top[row] = square.top
     this.firstYear[row] = years ? clampYear(years.first) : undated
     this.lastYear[row] = years ? clampYear(years.last) : undated
-    this.traitsNumber[row] = this.numberTraits(record)
-    this.traitsCounts[this.traitsNumber[row]]++
+    this.combinationNumber[row] = this.numberCombination(record)
+    this.combinationCounts[this.combinationNumber[row]]++
     this.storeId(row, record.id)
   }
 
@@ -80,24 +81,24 @@ export class RecordTable {
     for (let row = this.size - 1; row >= 0; row--) {
       const hash = this.idHash[row]
       if (!mayHold[hash & 0xffff] || !hashes.has(hash) || !ids.has(this.idAt(row))) continue
-      this.traitsCounts[this.traitsNumber[row]]--
+      this.combinationCounts[this.combinationNumber[row]]--
       const last = --this.size
       for (const column of this.columns()) column[row] = column[last]
     }
   }
 
   private columns() {
-    const { left, top, right, bottom, firstYear, lastYear, traitsNumber } = this
+    const { left, top, right, bottom, firstYear, lastYear, combinationNumber } = this
     const ids = [this.idHash, this.idStart, this.idLength]
-    return [left, top, right, bottom, firstYear, lastYear, traitsNumber, ...ids]
+    return [left, top, right, bottom, firstYear, lastYear, combinationNumber, ...ids]
   }
 
-  private numberTraits({ traitsKey, readTraits }: IndexedRecord): number {
-    let number = this.traitsNumbers.get(traitsKey)
+  private numberCombination({ facetKey, readFacetValues }: IndexedRecord): number {
+    let number = this.numbersByKey.get(facetKey)
     if (number === undefined) {
-      number = this.traits.push(readTraits()) - 1
-      this.traitsCounts.push(0)
-      this.traitsNumbers.set(traitsKey, number)
+      number = this.combinations.push(readFacetValues()) - 1
+      this.combinationCounts.push(0)
+      this.numbersByKey.set(facetKey, number)
     }
     return number
   }
@@ -122,7 +123,7 @@ export class RecordTable {
     this.bottom = isPoints ? this.top : copied(this.bottom, new Float64Array(capacity))
     this.firstYear = copied(this.firstYear, new Int32Array(capacity))
     this.lastYear = copied(this.lastYear, new Int32Array(capacity))
-    this.traitsNumber = copied(this.traitsNumber, new Uint32Array(capacity))
+    this.combinationNumber = copied(this.combinationNumber, new Uint32Array(capacity))
     this.idHash = copied(this.idHash, new Uint32Array(capacity))
     this.idStart = copied(this.idStart, new Uint32Array(capacity))
     this.idLength = copied(this.idLength, new Uint16Array(capacity))

@@ -1,66 +1,67 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
-import {
-  readColouring,
-  readFilters,
-  recordKinds,
-  type AtlasFilters,
-  type RecordKind,
-} from '../common/atlas/filters.js'
-import { readByIds, scopeOf, type Row, type Scope } from '../store/scope.js'
+import { readColouring } from '../common/atlas/colourings.js'
+import { readFilters, type AtlasFilters } from '../common/atlas/filters.js'
+import { recordTypes } from '../records/describe.js'
+import { boxColumnsOf, type RecordType } from '../records/record-type.js'
+import { readByIds, scopeOf, type Row } from '../store/scope.js'
 import { makeLegend, type DatasetTitles, type Legend } from './facets.js'
-import { hidden, Sieve } from './record-filter.js'
-import { boundsColumns, sources, type AtlasIndex } from './record-index.js'
-import type { Tables } from './summary.js'
+import { hidden, RecordFilter } from './record-filter.js'
+import { indexOf, type AtlasIndex } from './record-index.js'
+import type { RecordTable } from './record-table.js'
 
-/** All that one request may look at. */
-export type Question = {
-  filters: AtlasFilters
-  tables: Tables
-  datasets: DatasetTitles
-  /** Tables may change at any await, so make the legend and sieves after the last one. */
-  legend(): Legend
-  sieve(kind: RecordKind, legend: Legend): Sieve
+/** The records of one kind that the caller may see. */
+export type Layer = {
+  type: RecordType
+  table: RecordTable
   /** Whatever names a record is read afresh, under the caller's access, and never kept. */
-  read(kind: RecordKind, columns: string[], ids: string[]): Promise<Map<string, Row>>
+  read(columns: string[], ids: string[]): Promise<Row[]>
 }
 
-export async function readQuestion(
+export type FilteredLayer = Layer & { filter: RecordFilter }
+
+/** All that one request may look at. */
+export type AtlasRequest = {
+  filters: AtlasFilters
+  layers: Layer[]
+  datasets: DatasetTitles
+  /** Tables may change at any await, so choose all rows between this call and the next one. */
+  applyFilters(): { legend: Legend; layers: FilteredLayer[] }
+}
+
+export async function readRequest(
   index: AtlasIndex,
   context: KeystoneContext,
   query: URLSearchParams,
-): Promise<Question> {
-  const filters = readFilters(query)
+): Promise<AtlasRequest> {
+  const types = recordTypes(context).filter(type => type.drawnAs)
+  const filters = readFilters(query, types)
   const name = filters.name.trim()
   const clock = await index.readClock()
-  const scopes = {} as Record<RecordKind, Scope>
-  const tables = {} as Tables
-  for (const kind of recordKinds) {
-    const source = sources[kind]
-    const kept = [...source.columns, ...boundsColumns(source.shapeField)]
+  const layers: Layer[] = []
+  for (const type of types) {
+    const definition = indexOf(type)
+    const kept = [...definition.columns, ...boxColumnsOf(type.shape)]
     const where = name ? { search: { contains: name } } : {}
-    scopes[kind] = await scopeOf(context, source.listKey, kept, where)
-    tables[kind] = await index.tableOf(source, scopes[kind], clock)
+    const scope = await scopeOf(context, type.listKey, kept, where)
+    const table = await index.tableOf(definition, scope, clock)
+    layers.push({ type, table, read: (columns, ids) => readByIds(scope, columns, ids) })
   }
   const datasets = await readDatasetTitles(context)
   // A dataset that the caller cannot read matches nothing.
   filters.datasets = filters.datasets.map(id => (datasets.has(id) ? id : ''))
 
-  return {
-    filters,
-    tables,
-    datasets,
-    legend: () => makeLegend(readColouring(query), Object.values(tables), filters, datasets),
-    sieve: (kind, legend) =>
-      new Sieve(
-        tables[kind],
-        filters,
-        filters.hiddenKinds.includes(kind) ? () => hidden : legend.colourOf,
-      ),
-    async read(kind, columns, ids) {
-      const rows = await readByIds(scopes[kind], columns, ids)
-      return new Map(rows.map(row => [row.id, row]))
-    },
+  function applyFilters() {
+    const tables = layers.map(layer => layer.table)
+    const legend = makeLegend(readColouring(query, types), tables, filters, datasets)
+    const filtered = layers.map(layer => {
+      const colourOf = filters.hiddenKinds.includes(layer.type.name)
+        ? () => hidden
+        : legend.colourOf
+      return { ...layer, filter: new RecordFilter(layer.table, filters, colourOf) }
+    })
+    return { legend, layers: filtered }
   }
+  return { filters, layers, datasets, applyFilters }
 }
 
 async function readDatasetTitles(context: KeystoneContext): Promise<DatasetTitles> {

@@ -72,3 +72,14 @@ export const fieldOfKind = (type: TrackedType, kind: ValueType['kind']): RecordF
 
 export const fieldByKey = (type: TrackedType, key: string | undefined): RecordField | undefined =>
   type.fields.find(field => field.key === key)
+
+/** One of the columns that a field derives from its value: `location_lat`. */
+export const columnOf = (field: RecordField | undefined, part: string): string | undefined =>
+  field && `${field.key}_${part}`
+
+/** The south, west, north and east of a geometry or a point. None without a field. */
+export function boxColumnsOf(field: RecordField | undefined): string[] {
+  if (!field) return []
+  const parts = field.kind === 'point' ? 'lat lon lat lon' : 'south west north east'
+  return parts.split(' ').map(part => columnOf(field, part)!)
+}

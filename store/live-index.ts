@@ -6,7 +6,7 @@ import { readByIds, type Row, type Scope } from './scope.js'
 type Table<Item> = { size: number; add(item: Item): void; remove(ids: ReadonlySet<string>): void }
 
 /** How the rows of one list become a table in memory. */
-export type TableSource<Item, Kept> = {
+export type TableDefinition<Item, Kept> = {
   listKey: string
   columns: string[]
   newTable(): Kept
@@ -39,15 +39,19 @@ export class LiveIndex<Item, Kept extends Table<Item>> {
   }
 
   /** A table with every change up to `clock` in it. */
-  async tableOf(source: TableSource<Item, Kept>, scope: Scope, clock: number): Promise<Kept> {
-    if (scope.key === null) return load(source, scope)
+  async tableOf(
+    definition: TableDefinition<Item, Kept>,
+    scope: Scope,
+    clock: number,
+  ): Promise<Kept> {
+    if (scope.key === null) return load(definition, scope)
     const entry = this.entries.get(scope.key) ?? { table: null, clock, turn: Promise.resolve() }
     this.entries.delete(scope.key)
     this.entries.set(scope.key, entry)
 
     // Requests take turns, so that however many arrive during a load, it happens once.
     const table = entry.turn.then(() =>
-      asSharedWork(() => this.bringUpToDate(entry, source, scope, clock)),
+      asSharedWork(() => this.bringUpToDate(entry, definition, scope, clock)),
     )
     entry.turn = table.then(
       () => this.evict(entry),
@@ -58,21 +62,21 @@ export class LiveIndex<Item, Kept extends Table<Item>> {
 
   private async bringUpToDate(
     entry: Entry<Kept>,
-    source: TableSource<Item, Kept>,
+    definition: TableDefinition<Item, Kept>,
     scope: Scope,
     clock: number,
   ) {
     if (entry.table && clock <= entry.clock) return entry.table
-    const changed = entry.table && (await this.changedIds(source.listKey, entry.clock, clock))
+    const changed = entry.table && (await this.changedIds(definition.listKey, entry.clock, clock))
     if (entry.table && changed) {
-      const rows = await readByIds(scope, source.columns, [...changed])
-      const records = await source.toRecords(rows, scope)
+      const rows = await readByIds(scope, definition.columns, [...changed])
+      const records = await definition.toRecords(rows, scope)
       // No await from here on: a request never sees half an update.
       if (changed.size > 0) entry.table.remove(changed)
       for (const record of records) entry.table.add(record)
     } else {
       entry.table = null // lets the old one go before the new one grows
-      entry.table = await load(source, scope)
+      entry.table = await load(definition, scope)
     }
     entry.clock = clock
     return entry.table
@@ -105,13 +109,13 @@ export class LiveIndex<Item, Kept extends Table<Item>> {
 
 /** A row that changes meanwhile has a revision after the table's clock, and is read again then. */
 async function load<Item, Kept extends Table<Item>>(
-  source: TableSource<Item, Kept>,
+  definition: TableDefinition<Item, Kept>,
   scope: Scope,
 ): Promise<Kept> {
-  const table = source.newTable()
+  const table = definition.newTable()
   for (let where = {}; ; await yieldToRequests()) {
-    const rows = await scope.read(source.columns, { where, take: rowsPerPage })
-    for (const record of await source.toRecords(rows, scope)) table.add(record)
+    const rows = await scope.read(definition.columns, { where, take: rowsPerPage })
+    for (const record of await definition.toRecords(rows, scope)) table.add(record)
     if (rows.length < rowsPerPage) return table
     where = { id: { gt: rows[rows.length - 1].id } }
   }

@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson'
 import type { Box, LatLon } from '../../geo/position.js'
-import type { RecordKind } from './filters.js'
+import type { DrawnAs } from '../record-types.js'
 
 /** What the server tells the atlas page. These are internal: both ends ship together. */
 
@@ -12,28 +12,32 @@ export type LegendEntry = { colour: number; label: string }
 
 export type Cluster = LatLon & {
   count: number
-  /** How many of its places have each colour. */
+  /** How many of its points have each colour. */
   colours: number[]
-  /** Just holds its places. */
+  /** Just holds its points. */
   box: Box
+  /** `null` when they are of several lists. */
+  onlyKind: string | null
 }
 
-export type RecordMark = { kind: RecordKind; id: string; title: string; colour: number }
+/** `kind` is the name of its list: `places`. */
+export type RecordMark = { kind: string; id: string; title: string; colour: number }
 export type PlaceMark = RecordMark & LatLon
 /** Simplified for one view. */
-export type ShapeMark = RecordMark & { geometry: Geometry }
+export type ShapeMark = RecordMark & { drawnAs: DrawnAs; geometry: Geometry }
 
 export type ViewAnswer = {
   legend: LegendEntry[]
   clusters: Cluster[]
+  /** The points that stand alone, of any list. */
   places: PlaceMark[]
   shapes: ShapeMark[]
-  /** Routes and regions beyond what one view carries; the smallest are left out. */
+  /** Lines and areas beyond what one view carries; the smallest are left out. */
   shapesLeftOut: number
 }
 
 export type ListedPlace = PlaceMark & { types: string[]; when: string | null; isDraft: boolean }
-export type PlacesAnswer = { total: number; places: ListedPlace[] }
+export type PlacesAnswer = { total: number; counts: Record<string, number>; places: ListedPlace[] }
 
 export type Facet = { key: string; label: string; count: number }
 
@@ -43,7 +47,7 @@ export type Histogram = { edges: number[]; counts: number[] }
 export type SummaryAnswer = {
   /** Around all records that pass the filters. */
   box: Box | null
-  counts: Record<RecordKind, number>
+  counts: Record<string, number>
   undated: number
   histogram: Histogram
   types: Facet[]

@@ -1,16 +1,11 @@
-export const recordKinds = ['places', 'routes', 'regions'] as const
-export type RecordKind = (typeof recordKinds)[number]
-
-export const colourings = ['type', 'certainty', 'dataset'] as const
-export type Colouring = (typeof colourings)[number]
-
 /** Which records the atlas shows. An empty list does not narrow anything. */
 export type AtlasFilters = {
   name: string
   types: string[]
   datasets: string[]
   statuses: string[]
-  hiddenKinds: RecordKind[]
+  /** The names of lists: `routes`. */
+  hiddenKinds: string[]
   /** Historical years, both inclusive: -300 is 300 BCE. `null` is an open end. */
   fromYear: number | null
   toYear: number | null
@@ -43,7 +38,7 @@ export function writeFilters(filters: AtlasFilters): URLSearchParams {
 }
 
 /** Never throws: in an address that was cut short or mistyped, the readable parts still apply. */
-export function readFilters(query: URLSearchParams): AtlasFilters {
+export function readFilters(query: URLSearchParams, kinds: { name: string }[]): AtlasFilters {
   const hidden = query.getAll('hide')
   const years = [readYear(query.get('from')), readYear(query.get('to'))]
   if (years[0] !== null && years[1] !== null && years[0] > years[1]) years.reverse()
@@ -52,15 +47,11 @@ export function readFilters(query: URLSearchParams): AtlasFilters {
     types: query.getAll('type'),
     datasets: query.getAll('dataset'),
     statuses: query.getAll('status').filter(status => ['draft', 'published'].includes(status)),
-    hiddenKinds: recordKinds.filter(kind => hidden.includes(kind)),
+    hiddenKinds: kinds.map(({ name }) => name).filter(name => hidden.includes(name)),
     fromYear: years[0],
     toYear: years[1],
     showsUndated: !hidden.includes('undated'),
   }
-}
-
-export function readColouring(query: URLSearchParams): Colouring {
-  return colourings.find(colouring => colouring === query.get('colour')) ?? 'type'
 }
 
 function readYear(text: string | null): number | null {

@@ -13,6 +13,14 @@ async function ask(server, route, query, headers = server.admin.headers) {
   return response.json()
 }
 
+async function describedInAdmin(server, key) {
+  const { keystone } = await server.admin.run(
+    'query ($key: String!) { keystone { adminMeta { list(key: $key) { fields { key fieldMeta } } } } }',
+    { key },
+  )
+  return keystone.adminMeta.list.fields.find(field => field.key === 'version').fieldMeta.recordType
+}
+
 const countIn = ({ clusters, places }) =>
   clusters.reduce((sum, { count }) => sum + count, places.length)
 
@@ -66,9 +74,9 @@ describe.each(providers)('the atlas on %s', provider => {
     const query = text.replace('SURVEY', survey)
     const box = { west: 5, south: 35, east: 20, north: 48 }
     const where = selectedWhere(
-      'places',
+      await describedInAdmin(cms, 'Place'),
       { shape: 'box', box },
-      readFilters(new URLSearchParams(query)),
+      readFilters(new URLSearchParams(query), []),
     )
     const { placesCount } = await cms.admin.run(
       'query ($where: PlaceWhereInput!) { placesCount(where: $where) }',

@@ -4,7 +4,7 @@ import { InputError } from '../../errors/input-error.js'
 import { LiveIndex } from '../../store/live-index.js'
 import { readBbox, readNumbers, queryOf } from './query-parameters.js'
 import { sendCompressed } from './send-compressed.js'
-import { readQuestion, type Question } from '../../atlas/request.js'
+import { readRequest, type AtlasRequest } from '../../atlas/request.js'
 import type { AtlasIndex } from '../../atlas/record-index.js'
 import { summarise } from '../../atlas/summary.js'
 import { answerPlaces, answerView } from '../../atlas/view.js'
@@ -16,7 +16,7 @@ export function atlasRoutes(rootContext: KeystoneContext): Router {
   const index: AtlasIndex = new LiveIndex(rootContext.prisma)
 
   const answering =
-    (prepare: (query: URLSearchParams) => (question: Question) => unknown): RequestHandler =>
+    (prepare: (query: URLSearchParams) => (asked: AtlasRequest) => unknown): RequestHandler =>
     async (request, response) => {
       response.set('Cache-Control', 'no-store')
       const context = await rootContext.withRequest(request, response)
@@ -27,7 +27,7 @@ export function atlasRoutes(rootContext: KeystoneContext): Router {
       try {
         const query = queryOf(request)
         const answer = prepare(query)
-        const body = await answer(await readQuestion(index, context, query))
+        const body = await answer(await readRequest(index, context, query))
         await sendCompressed(request, response, 'application/json', JSON.stringify(body))
       } catch (error) {
         if (!(error instanceof InputError)) throw error
@@ -37,14 +37,15 @@ export function atlasRoutes(rootContext: KeystoneContext): Router {
 
   const view = answering(query => {
     const [box, zoom] = [readBbox(query.get('bbox')), readBetween(query, 'zoom', 0, 30)]
-    return question => answerView(question, box, zoom)
+    return asked => answerView(asked, box, zoom)
   })
   const places = answering(query => {
     const [box, take] = [readBbox(query.get('bbox')), readBetween(query, 'take', 1, maxListed)]
-    return question => answerPlaces(question, box, Math.floor(take))
+    return asked => answerPlaces(asked, box, Math.floor(take))
   })
-  const summary = answering(() => question => {
-    return summarise(question.tables, question.filters, question.datasets)
+  const summary = answering(() => ({ layers, filters, datasets }) => {
+    const tables = Object.fromEntries(layers.map(({ type, table }) => [type.name, table]))
+    return summarise(tables, filters, datasets)
   })
   return Router().get('/view', view).get('/places', places).get('/summary', summary)
 }

@@ -5,7 +5,12 @@ import type { Box } from '../../geo/position.js'
 import { LiveIndex } from '../live-index.js'
 import { readList } from '../../fields/record/values.js'
 import { recordTypes } from '../../records/describe.js'
-import { fieldOfKind, type RecordField, type RecordType } from '../../records/record-type.js'
+import {
+  boxColumnsOf,
+  fieldOfKind,
+  type RecordField,
+  type RecordType,
+} from '../../records/record-type.js'
 import { readByIds, scopeOf, type Row, type Scope } from '../scope.js'
 import { NameTable } from './name-table.js'
 import { foldText, spellings, splitSearchText } from '../../records/search-text.js'
@@ -13,10 +18,6 @@ import { foldText, spellings, splitSearchText } from '../../records/search-text.
 const MAX_HITS = 100
 /** With more matches than this, the database's own scan soon has enough. */
 const MAX_LISTED_IDS = 1000
-
-const sides = ['south', 'west', 'north', 'east']
-const boxColumns = ({ shape }: RecordType) =>
-  shape ? sides.map(side => `${shape.key}_${side}`) : []
 
 type Candidate = { type: RecordType; scope: Scope; id: string; search: string }
 type Hit = { type: RecordType; record: Row; folded: string }
@@ -45,7 +46,7 @@ const SearchHit = g.object<Hit>()({
     location: g.field({ type: g.String, resolve: hit => stored(hit, hit.type.point) }),
     box: g.field({
       type: g.JSON,
-      description: 'The south, west, north and east of its path, boundary or footprint.',
+      description: 'The south, west, north and east of its shape.',
       resolve: boxOf,
     }),
   },
@@ -58,7 +59,7 @@ export const searchRecordsQuery = g.field({
     text: g.arg({ type: g.nonNull(g.String) }),
     take: g.arg({ type: g.nonNull(g.Int), defaultValue: 10 }),
   },
-  async resolve(_source: unknown, { text, take }, context: KeystoneContext): Promise<Hit[]> {
+  async resolve(_root: unknown, { text, take }, context: KeystoneContext): Promise<Hit[]> {
     if (take < 0 || take > MAX_HITS) {
       throw new InputError(`take is ${take}, but a search gives between 0 and ${MAX_HITS} hits.`)
     }
@@ -83,13 +84,13 @@ const indexes = new WeakMap<object, LiveIndex<Row, NameTable>>()
 async function nameTableOf(context: KeystoneContext, listKey: string): Promise<NameTable> {
   const index = indexes.get(context.prisma) ?? new LiveIndex<Row, NameTable>(context.prisma)
   indexes.set(context.prisma, index)
-  const source = {
+  const definition = {
     listKey,
     columns: ['search'],
     newTable: () => new NameTable(),
     toRecords: async (rows: Row[]) => rows,
   }
-  return index.tableOf(source, await scopeOf(context.sudo(), listKey), await index.readClock())
+  return index.tableOf(definition, await scopeOf(context.sudo(), listKey), await index.readClock())
 }
 
 /**
@@ -152,7 +153,11 @@ async function load(best: Candidate[], folded: string): Promise<Hit[]> {
   const ids = best.map(({ id }) => id)
   for (const [type, scope] of new Map(best.map(({ type, scope }) => [type, scope]))) {
     const fields = [namesOf(type), typesOf(type), type.period, type.point]
-    const columns = ['title', ...fields.flatMap(field => field?.column ?? []), ...boxColumns(type)]
+    const columns = [
+      'title',
+      ...fields.flatMap(field => field?.column ?? []),
+      ...boxColumnsOf(type.shape),
+    ]
     for (const record of await readByIds(scope, columns, ids)) records.set(record.id, record)
   }
   return best.flatMap(({ type, id }) => {
@@ -170,6 +175,8 @@ function matchedName(hit: Hit): string | null {
 }
 
 function boxOf({ type, record }: Hit): Box | null {
-  const [south, west, north, east] = boxColumns(type).map(column => record[column] as number)
+  const [south, west, north, east] = boxColumnsOf(type.shape).map(
+    column => record[column] as number,
+  )
   return south == null ? null : { south, west, north, east }
 }

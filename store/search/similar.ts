@@ -1,11 +1,13 @@
 import { g } from '@keystone-6/core'
 import type { KeystoneContext } from '@keystone-6/core/types'
+import { placeTypeAmong } from '../../common/record-types.js'
 import { prefixColumns } from '../../fields/conditions.js'
 import { pointInBox } from '../../fields/point/conditions.js'
 import { boxAround } from '../../geo/circle.js'
 import { distanceMeters } from '../../geo/geodesy.js'
 import { parsePoint } from '../../geo/notation/index.js'
 import { readStoredPoint } from '../../geo/position.js'
+import { recordTypes } from '../../records/describe.js'
 import { isSignedIn } from '../access.js'
 import { scopeOf } from '../scope.js'
 import { areAlike } from './likeness.js'
@@ -19,7 +21,7 @@ const MAX_SUGGESTIONS = 5
 const MAX_NAMES = 30
 const MAX_NAME_LENGTH = 100
 
-type Neighbour = { id: string; title: string; search: string; location_text: string }
+type Neighbour = { id: string; title: string; search: string } & Record<string, string>
 
 const SimilarPlace = g.object<{ id: string; title: string; distanceMeters: number }>()({
   name: 'SimilarPlace',
@@ -39,24 +41,26 @@ export const similarPlacesQuery = g.field({
     location: g.arg({ type: g.nonNull(g.String) }),
     excludeId: g.arg({ type: g.ID }),
   },
-  async resolve(_source: unknown, args, context: KeystoneContext) {
+  async resolve(_root: unknown, args, context: KeystoneContext) {
     if (!isSignedIn(context)) return []
     const center = parsePoint(args.location)
     const names = [args.title, ...(args.names ?? [])]
       .slice(0, MAX_NAMES)
       .map(name => foldText(name).slice(0, MAX_NAME_LENGTH))
-    const scope = await scopeOf(context, 'Place')
-    const neighbours = (await scope.read(['title', 'search', 'location_text'], {
-      where: prefixColumns('location', pointInBox(boxAround(center, NEARBY_METERS))),
+    const { listKey, point } = placeTypeAmong(recordTypes(context))!
+    const { key, column } = point!
+    const scope = await scopeOf(context, listKey)
+    const neighbours = (await scope.read(['title', 'search', column], {
+      where: prefixColumns(key, pointInBox(boxAround(center, NEARBY_METERS))),
     })) as Neighbour[]
     return neighbours
-      .filter(({ id, location_text }) => id !== args.excludeId && location_text)
+      .filter(place => place.id !== args.excludeId && place[column])
       .filter(({ search }) =>
         splitSearchText(search).some(theirs => names.some(ours => areAlike(ours, theirs))),
       )
       .map(place => ({
         ...place,
-        distanceMeters: distanceMeters(center, readStoredPoint(place.location_text)),
+        distanceMeters: distanceMeters(center, readStoredPoint(place[column])),
       }))
       .filter(place => place.distanceMeters <= NEARBY_METERS)
       .sort((a, b) => a.distanceMeters - b.distanceMeters)

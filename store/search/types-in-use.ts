@@ -9,7 +9,7 @@ import { scopeOf } from '../scope.js'
 export const typesInUseQuery = g.field({
   type: g.nonNull(g.list(g.nonNull(g.String))),
   description: 'The types in use, in alphabetical order. Empty for anonymous callers.',
-  async resolve(_source: unknown, _args, context: KeystoneContext) {
+  async resolve(_root: unknown, _args, context: KeystoneContext) {
     const all: string[] = []
     for (const type of isSignedIn(context) ? recordTypes(context) : []) {
       const field = fieldOfKind(type, 'types')

@@ -6,6 +6,9 @@ import { readAddress, writeAddress } from './address.js'
 import { ringToPolygon } from './selection.js'
 import { labelledStops, stopsOf, yearsOf } from './timeline/stops.js'
 
+const certainty = { key: 'certainty', kind: 'select' }
+const types = ['routes', 'regions'].map(name => ({ name, drawnAs: 'lines', fields: [certainty] }))
+
 it('reads back everything that it writes in an address', () => {
   const address = {
     camera: { lat: 0, lon: -12.5, zoom: 7, rotation: 30 },
@@ -22,16 +25,37 @@ it('reads back everything that it writes in an address', () => {
     },
     colouring: 'certainty',
     showsNames: false,
+    selection: { shape: 'circle', center: { lat: 0, lon: -12.5 }, radiusMeters: 2500 },
     record: { kind: 'regions', id: 'abc' },
   }
-  expect(readAddress(writeAddress(address))).toEqual(address)
-  expect(writeAddress(readAddress(''))).toBe('')
+  expect(readAddress(writeAddress(address), types)).toEqual(address)
+  expect(writeAddress(readAddress('', types))).toBe('')
 })
 
 it('applies the readable parts of a damaged address', () => {
-  const address = readAddress('?at=141,,x&from=200&to=-50&status=lost&record=users/1&colour=red')
+  const address = readAddress(
+    '?at=141,,x&from=200&to=-50&status=lost&record=users/1&colour=red&hide=users',
+    types,
+  )
   expect(address).toMatchObject({ camera: null, record: null, colouring: 'type' })
   expect(address.filters).toEqual({ ...noFilters, fromYear: -50, toYear: 200 })
+})
+
+it.each([
+  { shape: 'box', box: { west: 170, south: -5, east: -170.25, north: 0 } },
+  {
+    shape: 'polygon',
+    polygon: ringToPolygon([
+      [170, 0],
+      [190, 0],
+      [170, 20],
+      [170, 0],
+    ]),
+  },
+])('keeps a selection by a $shape, and drops one that was cut short', selection => {
+  const text = writeAddress({ ...readAddress('', types), selection })
+  expect(readAddress(text, types).selection).toEqual(selection)
+  expect(readAddress(text.replace(/,[^,]*$/, ''), types).selection).toBeNull()
 })
 
 it('cuts a polygon drawn across the antimeridian into two valid parts', () => {

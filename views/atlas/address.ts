@@ -1,17 +1,14 @@
-import {
-  readColouring,
-  readFilters,
-  recordKinds,
-  writeFilters,
-  type AtlasFilters,
-  type Colouring,
-  type RecordKind,
-} from '../../common/atlas/filters.js'
+import { byType, readColouring } from '../../common/atlas/colourings.js'
+import { readFilters, writeFilters, type AtlasFilters } from '../../common/atlas/filters.js'
+import type { RecordTypeMeta } from '../../common/record-types.js'
 import type { LatLon } from '../../geo/position.js'
+import { readSelection, writeSelection } from './selection-text.js'
+import type { Selection } from './selection.js'
 
 /** Rotation is in degrees, clockwise. */
 export type Camera = LatLon & { zoom: number; rotation: number }
-export type RecordKey = { kind: RecordKind; id: string }
+/** `kind` is the name of its list: `places`. */
+export type RecordKey = { kind: string; id: string }
 
 /** All that a link to the atlas holds. */
 export type Address = {
@@ -19,34 +16,37 @@ export type Address = {
   /** As the layer panel writes its choice. */
   layers: string | null
   filters: AtlasFilters
-  colouring: Colouring
+  /** The key of one. */
+  colouring: string
   showsNames: boolean
+  selection: Selection | null
   record: RecordKey | null
 }
 
-export function readAddress(search: string): Address {
+export function readAddress(search: string, types: RecordTypeMeta[]): Address {
   const query = new URLSearchParams(search)
-  const [, kindText, id] = /^(\w+)\/(.+)$/.exec(query.get('record') ?? '') ?? []
-  const kind = recordKinds.find(kind => kind === kindText)
+  const [, kind, id] = /^(\w+)\/(.+)$/.exec(query.get('record') ?? '') ?? []
   return {
     camera: readCamera(query.get('at') ?? ''),
     layers: query.get('layers'),
-    filters: readFilters(query),
-    colouring: readColouring(query),
+    filters: readFilters(query, types),
+    colouring: readColouring(query, types).key,
     showsNames: !query.getAll('hide').includes('names'),
-    record: kind ? { kind, id } : null,
+    selection: readSelection(query.get('select') ?? ''),
+    record: types.some(({ name }) => name === kind) ? { kind, id } : null,
   }
 }
 
 /** A query string with its `?`, or nothing. Defaults are left out. */
 export function writeAddress(address: Address): string {
-  const { camera, layers, filters, colouring, showsNames, record } = address
+  const { camera, layers, filters, colouring, showsNames, selection, record } = address
   const query = new URLSearchParams()
   if (camera) query.set('at', writeCamera(camera))
   if (layers !== null) query.set('layers', layers)
   for (const [name, value] of writeFilters(filters)) query.append(name, value)
-  if (colouring !== 'type') query.set('colour', colouring)
+  if (colouring !== byType.key) query.set('colour', colouring)
   if (!showsNames) query.append('hide', 'names')
+  if (selection) query.set('select', writeSelection(selection))
   if (record) query.set('record', `${record.kind}/${record.id}`)
   // These three need no escaping in a query, and a link reads better without.
   const text = query.toString().replace(/%(2C|2F|3A)/g, decodeURIComponent)

@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from 'react'
 import { createPortal } from 'react-dom'
 import { periodFromEnds } from '../../chrono/index.js'
 import type { SummaryAnswer, ViewAnswer } from '../../common/atlas/answers.js'
-import type { RecordKind } from '../../common/atlas/filters.js'
+import { colouringsOf } from '../../common/atlas/colourings.js'
 import { writeStoredPoint, type Box } from '../../geo/position.js'
 import { CollectionMaps } from '../keystar/collection-maps.js'
 import { showBox } from '../map/camera.js'
@@ -15,6 +15,7 @@ import { MapView } from '../map/map-view.js'
 import { MyPositionControl } from '../map/my-position-control.js'
 import { toMapGeometry } from '../map/projection.js'
 import { useLatest } from '../map/use-latest.js'
+import { useRecordTypes } from '../record/use-record-types.js'
 import { writeCamera, type Address, type RecordKey } from './address.js'
 import { HeaderActions } from './header-actions.js'
 import { Legend } from './legend.js'
@@ -27,7 +28,7 @@ import { SelectControl } from './select-control.js'
 import type { Selection } from './selection.js'
 import type { Navigate } from './use-address.js'
 import type { Answer } from './use-answer.js'
-import { colouringNames, formatCount, namePeriod } from './wording.js'
+import { formatCount, namePeriod } from './wording.js'
 
 type Props = {
   actions: HTMLElement | null
@@ -36,14 +37,12 @@ type Props = {
   summary: SummaryAnswer | null
   view: Answer<ViewAnswer>
   error: string | null
-  selection: Selection | null
   /** Of the record whose details are open. */
   opened: Geometry[]
   /** In a list beside the map. */
   pointedAt: ListedRecord | null
   /** The map moves whenever this is a new object. */
   toShow: { box: Box } | null
-  mayCreate: boolean
   onRetry(): void
   onViewport(viewport: Viewport): void
   onOpen(record: RecordKey | null): void
@@ -54,6 +53,7 @@ type Props = {
 export function AtlasMap(props: Props) {
   const { address, navigate } = props
   const { layers, filters } = address
+  const types = useRecordTypes()
   const [opening] = useState(() => {
     const { camera } = address
     if (!camera) return { initialBox: props.summary?.box ?? undefined }
@@ -65,10 +65,12 @@ export function AtlasMap(props: Props) {
       years: periodFromEnds(filters.fromYear, filters.toYear, 'historical'),
       layerChoice: readLayerChoice(layers),
       onLayerChoice: choice => navigate({ layers: writeLayerChoice(choice) }, 'layers'),
-      onPlaceFound: ({ listKey, id }) =>
-        navigate({ record: { kind: `${listKey.toLowerCase()}s` as RecordKind, id } }, 'camera'),
+      onPlaceFound({ listKey, id }) {
+        const type = types.find(type => type.listKey === listKey)
+        if (type) navigate({ record: { kind: type.name, id } }, 'camera')
+      },
     }),
-    [filters.fromYear, filters.toYear, layers, navigate],
+    [filters.fromYear, filters.toYear, layers, navigate, types],
   )
 
   return (
@@ -122,14 +124,16 @@ function Camera({ address, navigate, toShow, onViewport }: Props) {
 }
 
 function Contents(props: Props) {
-  const { actions, address, summary, view, error, opened, pointedAt, mayCreate } = props
+  const { actions, address, summary, view, error, opened, pointedAt } = props
   const pointed = pointedAt?.geometry
   useTool(useMemo(() => showOutlines(opened.map(toMapGeometry), emphasis), [opened]))
   useTool(useMemo(() => pointed && showOutlines([toMapGeometry(pointed)], emphasis), [pointed]))
 
   const legend = view.data?.legend ?? []
-  const legendTitle = colouringNames[address.colouring]
-  const hasLines = view.data?.shapes.some(shape => shape.kind === 'routes') ?? false
+  const legendTitle = colouringsOf(useRecordTypes()).find(
+    ({ key }) => key === address.colouring,
+  )!.label
+  const hasLines = view.data?.shapes.some(shape => shape.drawnAs === 'lines') ?? false
   const leftOut = view.data?.shapesLeftOut ?? 0
   const caption = { legend, legendTitle, hasLines, period: namePeriod(address.filters) }
   const datasets = (summary?.datasets ?? [])
@@ -139,7 +143,7 @@ function Contents(props: Props) {
   return (
     <>
       <RecordsOnMap {...props} showsNames={address.showsNames} />
-      <SelectControl selection={props.selection} onSelect={props.onSelect} />
+      <SelectControl selection={address.selection} onSelect={props.onSelect} />
       <MyPositionControl />
       {legend.length > 0 && (
         <MapSlot at="bottom-left" order={-1}>
@@ -155,13 +159,13 @@ function Contents(props: Props) {
           <MapNotice>Gathering the records…</MapNotice>
         ) : (
           leftOut > 0 && (
-            <MapNotice>Zoom in for {formatCount(leftOut)} smaller routes and regions.</MapNotice>
+            <MapNotice>Zoom in for {formatCount(leftOut)} smaller lines and areas.</MapNotice>
           )
         )}
       </MapSlot>
       {actions &&
         createPortal(
-          <HeaderActions {...{ caption, datasets, mayCreate }} isDrawn={!view.isLoading} />,
+          <HeaderActions {...{ caption, datasets }} isDrawn={!view.isLoading} />,
           actions,
         )}
     </>

@@ -1,7 +1,6 @@
 import { Button } from '@keystar/ui/button'
 import { Flex } from '@keystar/ui/layout'
 import { ProgressCircle } from '@keystar/ui/progress'
-import { useList } from '@keystone-6/core/admin-ui/context'
 import { useState } from 'react'
 import type { SummaryAnswer, ViewAnswer } from '../../common/atlas/answers.js'
 import { isFiltered, writeFilters, type AtlasFilters } from '../../common/atlas/filters.js'
@@ -60,11 +59,9 @@ type OpenProps = Pick<Props, 'actions'> & {
 }
 
 function OpenAtlas({ actions, address, navigate, summary, round, askAgain }: OpenProps) {
-  const { filters, colouring } = address
-  const mayCreate = !useList('Place').hideCreate
+  const { filters, colouring, selection } = address
   const [viewport, setViewport] = useState<Viewport | null>(null)
   const [spot, setSpot] = useState<Box | null>(null)
-  const [selection, setSelection] = useState<Selection | null>(null)
   const [pointedAt, setPointedAt] = useState<ListedRecord | null>(null)
   const [toShow, setToShow] = useState<{ box: Box } | null>(null)
 
@@ -82,8 +79,8 @@ function OpenAtlas({ actions, address, navigate, summary, round, askAgain }: Ope
   }
   const showPanel = (nextSpot: Box | null, nextSelection: Selection | null) => {
     setSpot(nextSpot)
-    setSelection(nextSelection)
-    open(null)
+    setPointedAt(null)
+    navigate({ selection: nextSelection, record: null })
   }
   const listProps = { query, round, onOpen: open, onPointAt: setPointedAt }
   const isEmpty = summary.data?.box === null && !summary.isLoading && !isFiltered(filters)
@@ -93,7 +90,7 @@ function OpenAtlas({ actions, address, navigate, summary, round, askAgain }: Ope
       <FilterBar {...{ address, navigate, setFilters }} summary={summary.data} />
       <div className={mapArea}>
         <AtlasMap
-          {...{ actions, address, navigate, view, selection, pointedAt, toShow, mayCreate }}
+          {...{ actions, address, navigate, view, pointedAt, toShow }}
           summary={summary.data}
           error={view.error ?? summary.error}
           opened={record.geometries}
@@ -118,7 +115,7 @@ function OpenAtlas({ actions, address, navigate, summary, round, askAgain }: Ope
         {/* Lists stay mounted under the details, so that closing those finds them as they were. */}
         <div hidden={address.record !== null} style={{ height: '100%' }}>
           {isEmpty ? (
-            <Welcome mayCreate={mayCreate} />
+            <Welcome />
           ) : spot ? (
             <OnOneSpot
               key={writeBbox(spot)}
@@ -130,7 +127,7 @@ function OpenAtlas({ actions, address, navigate, summary, round, askAgain }: Ope
             <SelectionPanel
               {...{ selection, filters }}
               onOpen={open}
-              onClose={() => setSelection(null)}
+              onClose={() => navigate({ selection: null })}
             />
           ) : (
             <InView
@@ -138,7 +135,7 @@ function OpenAtlas({ actions, address, navigate, summary, round, askAgain }: Ope
               view={view.data}
               wholeBox={summary.data?.box ?? null}
               onShow={box => setToShow({ box })}
-              onSelect={box => setSelection({ shape: 'box', box })}
+              onSelect={box => navigate({ selection: { shape: 'box', box } })}
               {...listProps}
             />
           )}

@@ -7,18 +7,13 @@ import { Picker } from '@keystar/ui/picker'
 import { SearchField } from '@keystar/ui/search-field'
 import { Text } from '@keystar/ui/typography'
 import type { Facet, SummaryAnswer } from '../../common/atlas/answers.js'
-import {
-  colourings,
-  isFiltered,
-  noFilters,
-  recordKinds,
-  type AtlasFilters,
-  type Colouring,
-} from '../../common/atlas/filters.js'
+import { colouringsOf } from '../../common/atlas/colourings.js'
+import { isFiltered, noFilters, type AtlasFilters } from '../../common/atlas/filters.js'
 import type { Address } from './address.js'
 import { rule } from './layout.js'
 import type { Navigate } from './use-address.js'
-import { formatCount, kindNames } from './wording.js'
+import { useKinds } from './use-kinds.js'
+import { formatCount } from './wording.js'
 
 const bar = css({
   gridArea: 'filters',
@@ -46,7 +41,9 @@ export function FilterBar({ address, summary, navigate, setFilters }: Props) {
       onChange={keys => setFilters({ [name]: keys })}
     />
   )
-  const shownKinds = recordKinds.filter(kind => !filters.hiddenKinds.includes(kind))
+  const { drawn } = useKinds()
+  const kinds = drawn.map(({ name }) => name)
+  const shownKinds = kinds.filter(kind => !filters.hiddenKinds.includes(kind))
 
   return (
     <div role="search" aria-label="Filters" className={bar}>
@@ -66,10 +63,10 @@ export function FilterBar({ address, summary, navigate, setFilters }: Props) {
         label="Show"
         isActive={filters.hiddenKinds.length > 0}
         choices={[
-          ...recordKinds.map(key => ({
-            key,
-            label: kindNames[key].many,
-            count: summary?.counts[key],
+          ...drawn.map(({ name, labels }) => ({
+            key: name,
+            label: labels.many,
+            count: summary?.counts[name],
           })),
           { key: 'names', label: 'Names on the map' },
         ]}
@@ -77,7 +74,7 @@ export function FilterBar({ address, summary, navigate, setFilters }: Props) {
         onChange={keys =>
           navigate({
             showsNames: keys.includes('names'),
-            filters: { ...filters, hiddenKinds: recordKinds.filter(kind => !keys.includes(kind)) },
+            filters: { ...filters, hiddenKinds: kinds.filter(kind => !keys.includes(kind)) },
           })
         }
       />
@@ -89,12 +86,12 @@ export function FilterBar({ address, summary, navigate, setFilters }: Props) {
       <Picker
         aria-label="Colour"
         value={address.colouring}
-        onChange={key => navigate({ colouring: key as Colouring })}
+        onChange={key => navigate({ colouring: String(key) })}
         width="scale.2000"
         marginStart="auto"
       >
-        {colourings.map(key => (
-          <Item key={key}>{`Colour by ${key}`}</Item>
+        {colouringsOf(drawn).map(({ key, label }) => (
+          <Item key={key}>{`Colour by ${label.toLowerCase()}`}</Item>
         ))}
       </Picker>
     </div>

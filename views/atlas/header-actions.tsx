@@ -9,6 +9,7 @@ import { useState } from 'react'
 import { useMap } from '../map/map-context.js'
 import type { Caption } from './map/legend-and-scale.js'
 import { takePicture } from './map/picture.js'
+import { useKinds } from './use-kinds.js'
 
 const datasetCredits = gql`
   query AtlasCredits($ids: [ID!]!) {
@@ -25,11 +26,11 @@ type Props = {
   /** The ids of those whose records pass the filters. */
   datasets: string[]
   isDrawn: boolean
-  mayCreate: boolean
 }
 
-export function HeaderActions({ caption, datasets, isDrawn, mayCreate }: Props) {
+export function HeaderActions({ caption, datasets, isDrawn }: Props) {
   const map = useMap()
+  const first = useKinds().placeable.at(0)
   const client = useApolloClient()
   const [isSaving, setSaving] = useState(false)
 
@@ -37,8 +38,8 @@ export function HeaderActions({ caption, datasets, isDrawn, mayCreate }: Props) 
     if (isSaving) return
     setSaving(true)
     try {
-      const question = { query: datasetCredits, variables: { ids: datasets } }
-      const { data } = await client.query<Credits>({ ...question, fetchPolicy: 'no-cache' })
+      const request = { query: datasetCredits, variables: { ids: datasets } }
+      const { data } = await client.query<Credits>({ ...request, fetchPolicy: 'no-cache' })
       const credits = (data?.datasets ?? [])
         .filter(({ credit }) => credit)
         .map(({ credit, license }) => (license ? `${credit} (${license})` : `${credit}`))
@@ -56,9 +57,9 @@ export function HeaderActions({ caption, datasets, isDrawn, mayCreate }: Props) 
         <Icon src={imageDownIcon} />
         <Text>{isSaving ? 'Saving…' : 'Save as PNG'}</Text>
       </ActionButton>
-      {mayCreate && (
-        <Button href="/places/create" tone="accent" prominence="high">
-          New place
+      {first && (
+        <Button href={`/${first.path}/create`} tone="accent" prominence="high">
+          New {first.labels.one.toLowerCase()}
         </Button>
       )}
     </Flex>

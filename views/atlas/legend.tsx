@@ -31,8 +31,8 @@ export function Legend({ title, entries, hasLines }: Props) {
       <ul aria-label="Legend">
         {entries.map(({ colour, label }) => (
           <li key={colour}>
-            <MarkIcon kind="places" colour={colour} />
-            {hasLines && <MarkIcon kind="routes" colour={colour} />}
+            <MarkIcon drawnAs="points" colour={colour} />
+            {hasLines && <MarkIcon drawnAs="lines" colour={colour} />}
             <span title={label}>{label}</span>
           </li>
         ))}

@@ -17,7 +17,8 @@ import { Marks, type Mark } from './map/marks.js'
 import { pointAtMarks, type Hover } from './map/point-at-marks.js'
 import type { Navigate } from './use-address.js'
 import type { Answer } from './use-answer.js'
-import { countOf } from './wording.js'
+import { useKinds } from './use-kinds.js'
+import { countOf, oneOf } from './wording.js'
 
 const callout = css({
   position: 'absolute',
@@ -41,17 +42,19 @@ const pin = css({
   pointerEvents: 'none',
 })
 
+const isArea = (mark: Mark) => 'drawnAs' in mark && mark.drawnAs === 'areas'
+
 type Props = {
   view: Answer<ViewAnswer>
   showsNames: boolean
-  mayCreate: boolean
   navigate: Navigate
   onOpen(record: RecordKey | null): void
   onSpot(box: Box): void
 }
 
-export function RecordsOnMap({ view, showsNames, mayCreate, navigate, onOpen, onSpot }: Props) {
+export function RecordsOnMap({ view, showsNames, navigate, onOpen, onSpot }: Props) {
   const map = useMap()
+  const { placeable, named } = useKinds()
   const { isPointerClaimed } = useMapState()
   const marks = useMemo(() => new Marks(map), [map])
   const [hover, setHover] = useState<Hover | null>(null)
@@ -62,7 +65,7 @@ export function RecordsOnMap({ view, showsNames, mayCreate, navigate, onOpen, on
     if (view.data) marks.show(view.data, showsNames)
   }, [marks, view.data, showsNames])
 
-  // Busy from a question until its answer is on the screen.
+  // Busy from a request until its answer is on the screen.
   useEffect(() => {
     const target = map.getTargetElement()!
     target.setAttribute('aria-busy', 'true')
@@ -71,7 +74,7 @@ export function RecordsOnMap({ view, showsNames, mayCreate, navigate, onOpen, on
   }, [map, marks, view.data, view.isLoading])
 
   const pick = useLatest((mark: Mark | null, pixel: Pixel) => {
-    const isOpenGround = !mark || ('kind' in mark && mark.kind === 'regions')
+    const isOpenGround = !mark || isArea(mark)
     const point = toLatLon(map.getCoordinateFromPixel(pixel))
     setClicked(isOpenGround ? { point, pixel } : null)
     if (!mark || 'kind' in mark) onOpen(mark)
@@ -108,13 +111,15 @@ export function RecordsOnMap({ view, showsNames, mayCreate, navigate, onOpen, on
       ...(y < height / 2 ? { top: y + 10 } : { bottom: height - y + 10 }),
     }
   }
-  const isOverRegion = hover && 'kind' in hover.mark && hover.mark.kind === 'regions'
+  const isOverArea = hover && isArea(hover.mark)
 
   return (
     <>
-      {hover && !(clicked && isOverRegion) && (
+      {hover && !(clicked && isOverArea) && (
         <div role="tooltip" className={`${surface} ${callout}`} style={beside(hover.pixel)}>
-          {'kind' in hover.mark ? hover.mark.title : countOf(hover.mark.count, 'places')}
+          {'kind' in hover.mark
+            ? hover.mark.title
+            : countOf(hover.mark.count, named(hover.mark.onlyKind))}
           {'count' in hover.mark && (
             <small>Click to {isOneSpot(map, hover.mark.box) ? 'list them' : 'zoom in'}</small>
           )}
@@ -125,11 +130,15 @@ export function RecordsOnMap({ view, showsNames, mayCreate, navigate, onOpen, on
           <div className={pin} style={{ left: clicked.pixel[0], top: clicked.pixel[1] }} />
           <div className={`${surface} ${callout}`} style={beside(clicked.pixel)} aria-live="polite">
             <small>{formatReadable(clicked.point)}</small>
-            {mayCreate && (
-              <TextLink href={`/places/create?location=${writeStoredPoint(clicked.point)}`}>
-                Add a place here
-              </TextLink>
-            )}
+            {placeable.map(type => (
+              <div key={type.name}>
+                <TextLink
+                  href={`/${type.path}/create?${type.point!.key}=${writeStoredPoint(clicked.point)}`}
+                >
+                  Add {oneOf(type)} here
+                </TextLink>
+              </div>
+            ))}
           </div>
         </>
       )}

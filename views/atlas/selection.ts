@@ -1,6 +1,7 @@
 import type { MultiPolygon, Position } from 'geojson'
 import { periodFromEnds } from '../../chrono/index.js'
-import type { AtlasFilters, RecordKind } from '../../common/atlas/filters.js'
+import type { AtlasFilters } from '../../common/atlas/filters.js'
+import type { RecordTypeMeta } from '../../common/record-types.js'
 import { roundDegrees, writeStoredPoint, type Box, type LatLon } from '../../geo/position.js'
 
 export type Selection =
@@ -12,19 +13,21 @@ type Where = Record<string, unknown>
 
 /** The records that pass the filters and touch the selection, as a GraphQL `where`. */
 export function selectedWhere(
-  kind: RecordKind,
+  type: RecordTypeMeta,
   selection: Selection,
   filters: AtlasFilters,
 ): Where {
-  return { AND: [touching(kind, selection), ...filterConditions(filters)] }
+  return { AND: [touching(type, selection), ...filterConditions(type, filters)] }
 }
 
-function touching(kind: RecordKind, selection: Selection): Where {
-  const shapeFilter = spatialFilter(selection, 'intersects')
-  if (kind === 'routes') return { path: shapeFilter }
-  if (kind === 'regions') return { boundary: shapeFilter }
-  const byFootprint = { location: { equals: null }, footprint: shapeFilter }
-  return { OR: [{ location: spatialFilter(selection, 'within') }, byFootprint] }
+const nothing = { id: { in: [] } }
+
+/** A record's point decides, and its shape only where it has no point. */
+function touching({ point, shape }: RecordTypeMeta, selection: Selection): Where {
+  const byShape = shape ? { [shape.key]: spatialFilter(selection, 'intersects') } : nothing
+  if (!point) return byShape
+  const byPoint = { [point.key]: spatialFilter(selection, 'within') }
+  return shape ? { OR: [byPoint, { [point.key]: { equals: null }, ...byShape }] } : byPoint
 }
 
 function spatialFilter(selection: Selection, polygonFilter: 'within' | 'intersects'): Where {
@@ -33,18 +36,25 @@ function spatialFilter(selection: Selection, polygonFilter: 'within' | 'intersec
   return { near: { point: writeStoredPoint(selection.center), maxMeters: selection.radiusMeters } }
 }
 
-function filterConditions(filters: AtlasFilters): Where[] {
-  const { types, datasets, statuses, fromYear, toYear, showsUndated } = filters
+function filterConditions(type: RecordTypeMeta, filters: AtlasFilters): Where[] {
+  const { types, datasets, statuses } = filters
   const name = filters.name.trim()
-  const period = periodFromEnds(fromYear, toYear, 'historical')
-  const dated = { when: period ? { overlaps: period.edtf } : { not: { equals: null } } }
+  const typesKey = type.fields.find(field => field.kind === 'types')?.key
   return [
     name && { search: { contains: name } },
-    types.length > 0 && { types: { hasSome: types } },
+    types.length > 0 && (typesKey ? { [typesKey]: { hasSome: types } } : nothing),
     datasets.length > 0 && { dataset: { id: { in: datasets } } },
     statuses.length > 0 && { status: { in: statuses } },
-    showsUndated ? period && { OR: [dated, { when: { equals: null } }] } : dated,
+    inPeriod(type.period?.key, filters),
   ].filter(condition => typeof condition === 'object' && condition !== null)
+}
+
+/** The records of a list that has no period are all undated. */
+function inPeriod(key: string | undefined, filters: AtlasFilters): Where | null {
+  if (!key) return filters.showsUndated ? null : nothing
+  const period = periodFromEnds(filters.fromYear, filters.toYear, 'historical')
+  const dated = { [key]: period ? { overlaps: period.edtf } : { not: { equals: null } } }
+  return filters.showsUndated ? period && { OR: [dated, { [key]: { equals: null } }] } : dated
 }
 
 /** A closed ring, drawn on any copy of the world, cut into one part for each side of ±180. */

@@ -1,5 +1,6 @@
 import { useRouter } from '@keystone-6/core/admin-ui/router'
 import { useCallback, useEffect, useRef, useState } from 'react'
+import { useRecordTypes } from '../record/use-record-types.js'
 import { readAddress, writeAddress, type Address } from './address.js'
 
 /**
@@ -14,7 +15,8 @@ const rewriteDelayMs = 350
 
 export function useAddress(): [Address, Navigate] {
   const [{ events, beforePopState }] = useState(useRouter())
-  const [address, setAddress] = useState(() => readAddress(location.search))
+  const [types] = useState(useRecordTypes())
+  const [address, setAddress] = useState(() => readAddress(location.search, types))
   const [path] = useState(location.pathname)
   const history = useRef({ address, gesture: undefined as string | undefined, timer: 0 }).current
 
@@ -34,7 +36,7 @@ export function useAddress(): [Address, Navigate] {
     const follow = () => {
       clearTimeout(history.timer)
       Object.assign(history, {
-        address: readAddress(location.search),
+        address: readAddress(location.search, types),
         gesture: undefined,
         timer: 0,
       })
@@ -53,7 +55,7 @@ export function useAddress(): [Address, Navigate] {
       events.off('routeChangeStart', flush)
       events.off('routeChangeComplete', follow)
     }
-  }, [beforePopState, events, history, path, write])
+  }, [beforePopState, events, history, path, types, write])
 
   const navigate = useCallback<Navigate>(
     (change, gesture) => {

@@ -8,31 +8,31 @@ export type Answer<Data> = {
   isLoading: boolean
 }
 
-type Arrived<Data> = Omit<Answer<Data>, 'isLoading'> & { question: string | null }
+type Arrived<Data> = Omit<Answer<Data>, 'isLoading'> & { url: string | null }
 
 /**
  * Asks one of the atlas's routes, and again whenever `round` changes. One request is under way at
  * a time and only the newest waits behind it, so a dragged slider cannot flood the server.
  */
 export function useAnswer<Data>(route: string, query: string | null, round: number): Answer<Data> {
-  const question = query === null ? null : `/api/atlas/${route}?${query}#${round}`
-  const [arrived, setArrived] = useState<Arrived<Data>>({ data: null, error: null, question: null })
+  const url = query === null ? null : `/api/atlas/${route}?${query}#${round}`
+  const [arrived, setArrived] = useState<Arrived<Data>>({ data: null, error: null, url: null })
   const isAsking = useRef(false)
 
   useEffect(() => {
-    if (question === null || question === arrived.question || isAsking.current) return
+    if (url === null || url === arrived.url || isAsking.current) return
     isAsking.current = true
     const settle = (outcome: Partial<Arrived<Data>>) => {
       isAsking.current = false
-      setArrived(before => ({ ...before, ...outcome, question }))
+      setArrived(before => ({ ...before, ...outcome, url }))
     }
-    ask<Data>(question).then(
+    ask<Data>(url).then(
       data => settle({ data, error: null }),
       (error: Error) => settle({ error: error.message }),
     )
-  }, [question, arrived])
+  }, [url, arrived])
 
-  const isLoading = question !== null && question !== arrived.question
+  const isLoading = url !== null && url !== arrived.url
   return { data: arrived.data, error: isLoading ? null : arrived.error, isLoading }
 }
 

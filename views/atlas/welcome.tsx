@@ -3,9 +3,12 @@ import { Icon } from '@keystar/ui/icon'
 import { mapPinIcon } from '@keystar/ui/icon/icons/mapPinIcon'
 import { Flex } from '@keystar/ui/layout'
 import { Heading, Text } from '@keystar/ui/typography'
+import { useKinds } from './use-kinds.js'
+import { oneOf } from './wording.js'
 
 /** Stands in for the list while the collection has nothing to put on a map. */
-export function Welcome({ mayCreate }: { mayCreate: boolean }) {
+export function Welcome() {
+  const first = useKinds().placeable.at(0)
   return (
     <Flex
       direction="column"
@@ -20,14 +23,14 @@ export function Welcome({ mayCreate }: { mayCreate: boolean }) {
         Nothing on the map yet
       </Heading>
       <Text align="center" color="neutralSecondary">
-        {mayCreate
+        {first
           ? 'Click the map where the first place lies, or bring in a spreadsheet or a GIS file.'
-          : 'Places, routes and regions appear here once someone has given them a position.'}
+          : 'Records appear here once someone has given them a position.'}
       </Text>
-      {mayCreate && (
+      {first && (
         <Flex gap="regular" wrap justifyContent="center">
-          <Button href="/places/create" prominence="high">
-            Add a place
+          <Button href={`/${first.path}/create`} prominence="high">
+            Add {oneOf(first)}
           </Button>
           <Button href="/import">Import a file</Button>
         </Flex>

@@ -1,23 +1,18 @@
 import { describeYear, toIsoYear } from '../../chrono/bounds.js'
-import type { AtlasFilters, Colouring, RecordKind } from '../../common/atlas/filters.js'
-
-export const kindNames: Record<RecordKind, { one: string; many: string }> = {
-  places: { one: 'Place', many: 'Places' },
-  routes: { one: 'Route', many: 'Routes' },
-  regions: { one: 'Region', many: 'Regions' },
-}
-
-export const colouringNames: Record<Colouring, string> = {
-  type: 'Type',
-  certainty: 'Certainty',
-  dataset: 'Dataset',
-}
+import type { AtlasFilters } from '../../common/atlas/filters.js'
+import type { RecordTypeMeta } from '../../common/record-types.js'
 
 export const formatCount = (count: number) => count.toLocaleString('en')
 
-/** "1 place", "1,200 places". */
-export function countOf(count: number, kind: RecordKind): string {
-  return `${formatCount(count)} ${kindNames[kind][count === 1 ? 'one' : 'many'].toLowerCase()}`
+/** "1 place", "1,200 places". Without a kind, "3 records". */
+export function countOf(count: number, kind: RecordTypeMeta | undefined): string {
+  const labels = kind?.labels ?? { one: 'record', many: 'records' }
+  return `${formatCount(count)} ${labels[count === 1 ? 'one' : 'many'].toLowerCase()}`
+}
+
+/** "a place", "an inscription". */
+export function oneOf({ labels }: RecordTypeMeta): string {
+  return `${/^([aeio]|u(?!ni))/i.test(labels.one) ? 'an' : 'a'} ${labels.one.toLowerCase()}`
 }
 
 /** Fits in a cluster's mark, whose tooltip has every digit. Never rounds up. */

@@ -16,6 +16,7 @@ const formats = [
 ]
 
 export type ExportMenuProps = {
+  /** Its GraphQL plural: `places`. */
   list: string
   /** The list's GraphQL filter. */
   where?: object

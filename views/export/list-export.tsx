@@ -1,28 +1,25 @@
 import { Box } from '@keystar/ui/layout'
 import { usePathname, useSearch } from '@keystar/ui/router'
 import type { ListMeta } from '@keystone-6/core/types'
-import { ExportMenu, type ExportMenuProps } from './export-menu.js'
-
-const exportable: Record<string, ExportMenuProps['list']> = {
-  Place: 'places',
-  Route: 'routes',
-  Region: 'regions',
-}
+import { useRecordTypes } from '../record/use-record-types.js'
+import { ExportMenu } from './export-menu.js'
 
 /** Keystone's list page has no room for a button of ours, so this one sits in the navigation. */
 export function ListExport({ lists }: { lists: ListMeta[] }) {
   const pathname = usePathname()
   const search = useSearch()
-  const list = lists.find(({ key, path }) => key in exportable && pathname === `/${path}`)
-  if (!list) return null
+  const type = useRecordTypes().find(({ path }) => pathname === `/${path}`)
+  const list = lists.find(({ key }) => key === type?.listKey)
+  if (!type || !list) return null
   const conditions = conditionsInAddress(list, new URLSearchParams(search))
-  const name = exportable[list.key]
   return (
     <Box paddingX="large" paddingY="regular">
       <ExportMenu
-        list={name}
+        list={type.name}
         where={{ AND: conditions }}
-        label={conditions.length > 0 ? 'Export matches' : `Export ${name}`}
+        label={
+          conditions.length > 0 ? 'Export matches' : `Export ${type.labels.many.toLowerCase()}`
+        }
       />
     </Box>
   )

@@ -4,6 +4,7 @@ import { useRouter } from '@keystone-6/core/admin-ui/router'
 import type { ListMeta } from '@keystone-6/core/types'
 import { useMemo, type ReactNode } from 'react'
 import { MapDataContext, type MapData } from '../map/map-data.js'
+import { useRecordTypes } from '../record/use-record-types.js'
 import './coastline-theme.js'
 import type { Ask, ShapeCache } from './collection-queries.js'
 
@@ -19,12 +20,9 @@ function useMapData(): MapData {
   const { lists } = useKeystone()
   const { id } = useRouter().query
   const openId = typeof id === 'string' ? id : undefined
-  // Another project may well have a list called Place, so this looks for fields that only ours have.
+  const types = useRecordTypes()
+  // Another project may well have a list of this name, so this looks for fields that only ours has.
   const hasLayers = hasFields(lists.MapLayer, 'replaces', 'attributionUrl', 'isEnabled')
-  const hasRecords =
-    hasFields(lists.Place, 'location', 'footprint', 'names', 'uncertaintyMeters') &&
-    hasFields(lists.Route, 'path') &&
-    hasFields(lists.Region, 'boundary')
 
   return useMemo(() => {
     // Past the cache, where an answer could overwrite the record that the form is editing.
@@ -33,12 +31,12 @@ function useMapData(): MapData {
     const shapes: ShapeCache = new Map()
     const data: MapData = {}
     if (hasLayers) data.loadLayers = async () => (await queries()).loadLayers(ask)
-    if (hasRecords) {
-      data.findNearby = async box => (await queries()).findNearby(ask, box, openId, shapes)
-      data.searchPlaces = async text => (await queries()).searchPlaces(ask, text)
+    if (types.length > 0) {
+      data.findNearby = async box => (await queries()).findNearby(ask, types, box, openId, shapes)
+      data.searchPlaces = async text => (await queries()).searchPlaces(ask, types, text)
     }
     return data
-  }, [client, hasLayers, hasRecords, openId])
+  }, [client, hasLayers, types, openId])
 }
 
 function hasFields(list: ListMeta | undefined, ...keys: string[]): boolean {

@@ -5,6 +5,7 @@ import {
   layerRecordKeys,
   type LayerRecord,
 } from '../../common/layer-record.js'
+import { placeTypeAmong, type RecordTypeMeta } from '../../common/record-types.js'
 import { readStoredPoint, wrapLongitude, writeStoredPoint, type Box } from '../../geo/position.js'
 import type { FoundPlace, LayerCatalogue, NearbyRecord, OfferedLayer } from '../map/map-data.js'
 
@@ -33,13 +34,17 @@ function toOfferedLayer({ order, when, ...record }: StoredLayer): OfferedLayer {
 export type ShapeCache = Map<string, Geometry>
 
 type Listed = { id: string; title: string; version: number }
-type Shapes<Row> = Record<'footprints' | 'routes' | 'regions', Row[]>
-type Nearest = { nearest: { item: Listed & { location: string } }[] }
+type Nearest = { item: Listed & { point: string | null } }
+
+/** How many of each kind of record are shown at most. */
+const mostPoints = 250
+const mostShapes = { points: 50, lines: 100, areas: 25 }
 
 const longestDegreeMeters = 111_700
 
 export async function findNearby(
   ask: Ask,
+  types: RecordTypeMeta[],
   box: Box,
   openId: string | undefined,
   cache: ShapeCache,
@@ -47,38 +52,55 @@ export async function findNearby(
   const width = box.east - box.west + (box.west > box.east ? 360 : 0)
   const middle = { lat: (box.south + box.north) / 2, lon: wrapLongitude(box.west + width / 2) }
   const maxMeters = (Math.hypot(width, box.north - box.south) / 2) * longestDegreeMeters
-  const { nearest, footprints, routes, regions } = await ask<Nearest & Shapes<Listed>>(
+  const [withPoint, withShape] = [types.filter(one => one.point), types.filter(one => one.shape)]
+  const nearest = withPoint.map(
+    ({ name, point }) => `
+      ${name}Nearest(to: $middle, maxMeters: $maxMeters, field: ${point!.key}, take: ${mostPoints}) {
+        item { id title point: ${point!.key} }
+      }`,
+  )
+  const inBox = withShape.map(
+    ({ name, shape, drawnAs }) => `
+      ${name}(where: { ${shape!.key}: { inBox: $box } }, take: ${mostShapes[drawnAs!]}) { id title version }`,
+  )
+  const found = await ask<Record<string, unknown[] | null>>(
     `query NearbyRecords($middle: String!, $maxMeters: Float!, $box: BoxInput!) {
-      nearest: placesNearest(to: $middle, maxMeters: $maxMeters, take: 250) { item { id title location } }
-      footprints: places(where: { footprint: { inBox: $box } }, take: 50) { id title version }
-      routes(where: { path: { inBox: $box } }, take: 100) { id title version }
-      regions(where: { boundary: { inBox: $box } }, take: 25) { id title version }
+      ${[...nearest, ...inBox].join('')}
     }`,
     { middle: writeStoredPoint(middle), maxMeters: Math.max(maxMeters, 1), box },
   )
   const isOther = ({ id }: { id: string }) => id !== openId
-  const points = nearest.map(({ item: { id, title, location } }): NearbyRecord => {
-    const { lat, lon } = readStoredPoint(location)
-    return { id, title, geometry: { type: 'Point', coordinates: [lon, lat] } }
-  })
-  const shapes = await addShapes(ask, [...footprints, ...routes, ...regions].filter(isOther), cache)
+  const points = withPoint
+    .flatMap(({ name }) => (found[`${name}Nearest`] ?? []) as Nearest[])
+    .flatMap(({ item: { id, title, point } }): NearbyRecord[] => {
+      if (!point) return []
+      const { lat, lon } = readStoredPoint(point)
+      return [{ id, title, geometry: { type: 'Point', coordinates: [lon, lat] } }]
+    })
+  const listed = withShape.flatMap(({ name }) => (found[name] ?? []) as Listed[])
+  const shapes = await addShapes(ask, withShape, listed.filter(isOther), cache)
   return [...shapes, ...points.filter(isOther)]
 }
 
-async function addShapes(ask: Ask, records: Listed[], cache: ShapeCache): Promise<NearbyRecord[]> {
+async function addShapes(
+  ask: Ask,
+  types: RecordTypeMeta[],
+  records: Listed[],
+  cache: ShapeCache,
+): Promise<NearbyRecord[]> {
   const keyOf = ({ id, version }: Listed) => `${id} ${version}`
   const known = new Map(cache)
   const ids = records.filter(record => !known.has(keyOf(record))).map(({ id }) => id)
   if (ids.length > 0) {
-    const { footprints, routes, regions } = await ask<Shapes<Listed & { shape: Geometry }>>(
-      `query NearbyShapes($ids: [ID!]!) {
-        footprints: places(where: { id: { in: $ids } }) { id version shape: footprint }
-        routes(where: { id: { in: $ids } }) { id version shape: path }
-        regions(where: { id: { in: $ids } }) { id version shape: boundary }
-      }`,
+    const selections = types.map(
+      ({ name, shape }) =>
+        `${name}(where: { id: { in: $ids } }) { id version shape: ${shape!.key} }`,
+    )
+    const found = await ask<Record<string, (Listed & { shape: Geometry })[]>>(
+      `query NearbyShapes($ids: [ID!]!) { ${selections.join(' ')} }`,
       { ids },
     )
-    for (const row of [...footprints, ...routes, ...regions]) known.set(keyOf(row), row.shape)
+    for (const row of Object.values(found).flat()) known.set(keyOf(row), row.shape)
   }
   cache.clear()
   return records.flatMap(record => {
@@ -96,7 +118,11 @@ type SearchHit = Omit<FoundPlace, 'point' | 'detail'> & {
   location: string | null
 }
 
-export async function searchPlaces(ask: Ask, text: string): Promise<FoundPlace[]> {
+export async function searchPlaces(
+  ask: Ask,
+  kinds: RecordTypeMeta[],
+  text: string,
+): Promise<FoundPlace[]> {
   const { searchRecords } = await ask<{ searchRecords: SearchHit[] }>(
     `query MapSearch($text: String!) {
       searchRecords(text: $text) { listKey id title matchedName types when location box }
@@ -104,9 +130,10 @@ export async function searchPlaces(ask: Ask, text: string): Promise<FoundPlace[]
     { text },
   )
   return searchRecords.map(({ id, listKey, title, box, matchedName, types, when, location }) => {
+    const kind = kinds.find(kind => kind.listKey === listKey)
     const details = [
       matchedName !== title && matchedName,
-      types.join(', ') || (listKey !== 'Place' && listKey.toLowerCase()),
+      types.join(', ') || (kind !== placeTypeAmong(kinds) && kind?.labels.one.toLowerCase()),
       when && describePeriod(when),
       !location && !box && 'no position',
     ]

@@ -1,8 +1,11 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import type { RequestHandler } from 'express'
 import { describePeriod } from '../../../chrono/index.js'
+import { placeTypeAmong } from '../../../common/record-types.js'
 import { readStoredPoint } from '../../../geo/position.js'
 import { boundsOf, type Shape } from '../../../geo/shape/shape.js'
+import { recordTypes } from '../../../records/describe.js'
+import { fieldOfKind, type RecordType } from '../../../records/record-type.js'
 import { publicOrigin } from '../public-origin.js'
 import { sendCompressed } from '../send-compressed.js'
 import { writeAtom, type FeedEntry } from './atom.js'
@@ -11,10 +14,10 @@ const entryCount = 50
 
 /** Any field may be `null`, since a project can hide it. */
 type Place = { id: string } & {
-  [Field in 'title' | 'description' | 'status' | 'when' | 'location' | 'updatedAt']: string | null
+  [Field in 'title' | 'description' | 'status' | 'period' | 'point' | 'updatedAt']: string | null
 } & {
   types: string[] | null
-  footprint: Shape | null
+  shape: Shape | null
   dataset: { credit: string | null; license: string | null } | null
 }
 
@@ -26,35 +29,43 @@ export function feedRoute(
   return async (request, response) => {
     const context = await rootContext.withRequest(request, response)
     const origin = publicOrigin(request, publicUrl)
-    const places = (await context.query.Place.findMany({
+    const type = placeTypeAmong(recordTypes(context))!
+    const places = (await context.query[type.listKey].findMany({
       orderBy: [{ updatedAt: 'desc' }],
       take: entryCount,
-      query:
-        'id title description status when location footprint types updatedAt ' +
-        'dataset { credit license }',
+      query: selectionOf(type),
     })) as Place[]
     const feed = writeAtom({
-      title: 'Keystone Atlas: recent places',
+      title: `Keystone Atlas: recent ${type.labels.many.toLowerCase()}`,
       author: 'Keystone Atlas',
       url: `${origin}/api/feed.atom`,
-      entries: places.map(place => toEntry(place, origin)),
+      entries: places.map(place => toEntry(place, `${origin}/api/ogc/collections/${type.name}`)),
     })
     response.set('Cache-Control', context.session ? 'no-store' : 'no-cache')
     await sendCompressed(request, response, 'application/atom+xml; charset=utf-8', feed)
   }
 }
 
-function toEntry(place: Place, origin: string): FeedEntry {
-  const { id, when, location, footprint, dataset } = place
+function selectionOf(type: RecordType): string {
+  const { point, shape, period } = type
+  const placing = Object.entries({ point, shape, period, types: fieldOfKind(type, 'types') })
+  const aliased = placing.map(([alias, field]) => (field ? `${alias}: ${field.key}` : ''))
+  return `id title description status updatedAt dataset { credit license } ${aliased.join(' ')}`
+}
+
+function toEntry(place: Place, collectionUrl: string): FeedEntry {
+  const { id, period, point, shape, dataset } = place
   const draft = place.status === 'draft' && 'Draft'
   return {
     recordId: id,
     title: place.title ?? 'Untitled',
-    url: `${origin}/api/ogc/collections/places/items/${encodeURIComponent(id)}`,
+    url: `${collectionUrl}/items/${encodeURIComponent(id)}`,
     updated: new Date(place.updatedAt ?? 0),
-    summary: [draft, when && describePeriod(when), place.description].filter(Boolean).join('\n'),
+    summary: [draft, period && describePeriod(period), place.description]
+      .filter(Boolean)
+      .join('\n'),
     categories: place.types ?? [],
     rights: [dataset?.credit, dataset?.license].filter(Boolean).join('; '),
-    position: location ? readStoredPoint(location) : footprint && boundsOf(footprint),
+    position: point ? readStoredPoint(point) : shape && boundsOf(shape),
   }
 }

@@ -1,75 +1,43 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import type { Box } from '../../../geo/position.js'
+import { boxColumnsOf, type RecordField, type RecordType } from '../../../records/record-type.js'
 import { scopeOf } from '../../../store/scope.js'
 
 type Where = Record<string, unknown>
 
-export type Collection = {
-  id: string
-  listKey: string
-  title: string
-  description: string
-  /** A feature's geometry is the first of these fields that has a value. */
-  geometryFields: string[]
-  /** The columns that hold the west, south, east and north of each such field. */
-  bounds: string[][]
-}
-
-const shapeBounds = (field: string) => ['west', 'south', 'east', 'north'].map(s => `${field}_${s}`)
-
-export const collections: Collection[] = [
-  {
-    id: 'places',
-    listKey: 'Place',
-    title: 'Places',
-    description: 'Sites and finds: the location of each, or else its footprint.',
-    geometryFields: ['location', 'footprint'],
-    bounds: [
-      ['location_lon', 'location_lat', 'location_lon', 'location_lat'],
-      shapeBounds('footprint'),
-    ],
-  },
-  {
-    id: 'routes',
-    listKey: 'Route',
-    title: 'Routes',
-    description: 'Roads, waterways and other lines.',
-    geometryFields: ['path'],
-    bounds: [shapeBounds('path')],
-  },
-  {
-    id: 'regions',
-    listKey: 'Region',
-    title: 'Regions',
-    description: 'Provinces, territories and other areas.',
-    geometryFields: ['boundary'],
-    bounds: [shapeBounds('boundary')],
-  },
-]
+/** A feature's geometry is the first of these fields that has a value. */
+const geometryFieldsOf = ({ point, shape }: RecordType): RecordField[] =>
+  [point, shape].filter(field => field !== undefined)
 
 /** The standard has a box also match the features that have no geometry. */
-export function matchingBox([field, ...fallbacks]: string[], inBox: Box): Where {
-  const isEmpty = { [field]: { equals: null } }
-  const otherwise = fallbacks.length ? { AND: [isEmpty, matchingBox(fallbacks, inBox)] } : isEmpty
-  return { OR: [{ [field]: { inBox } }, otherwise] }
+export function matchingBox(type: RecordType, inBox: Box): Where {
+  return geometryFieldsOf(type).reduceRight<Where>(
+    (otherwise, { key }) => ({
+      OR: [{ [key]: { inBox } }, { [key]: { equals: null }, ...otherwise }],
+    }),
+    {},
+  )
 }
 
 /** Likewise, a time also matches the features that have none. */
-export function matchingPeriod(overlaps: string): Where {
-  return { OR: [{ when: { overlaps } }, { when: { equals: null } }] }
+export function matchingPeriod({ period }: RecordType, overlaps: string): Where {
+  return period ? { OR: [{ [period.key]: { overlaps } }, { [period.key]: { equals: null } }] } : {}
 }
 
 /** West, south, east and north of what the caller may see. */
 export async function readExtent(
   context: KeystoneContext,
-  { listKey, bounds }: Collection,
+  type: RecordType,
 ): Promise<number[] | null> {
-  const range = await (await scopeOf(context, listKey)).range(bounds.flat())
+  const bounds = geometryFieldsOf(type).map(boxColumnsOf)
+  if (bounds.length === 0) return null
+  const range = await (await scopeOf(context, type.listKey)).range(bounds.flat())
   if (!range) return null
-  const extent = [0, 1, 2, 3].map(side => {
+  const [south, west, north, east] = [0, 1, 2, 3].map(side => {
     const extreme = side < 2 ? 'min' : 'max'
     const values = bounds.map(columns => range[extreme][columns[side]])
     return Math[extreme](...values.filter(value => value !== null))
   })
+  const extent = [west, south, east, north]
   return extent.every(Number.isFinite) ? extent : null
 }

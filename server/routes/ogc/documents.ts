@@ -1,4 +1,4 @@
-import type { Collection } from './collections.js'
+import type { RecordType } from '../../../records/record-type.js'
 
 export const mediaTypes = {
   json: 'application/json',
@@ -10,9 +10,14 @@ export type Link = { rel: string; type: string; title: string; href: string }
 
 const crs84 = 'http://www.opengis.net/def/crs/OGC/1.3/CRS84'
 
-export const service = {
-  title: 'Keystone Atlas',
-  description: 'Places, routes and regions, as OGC API - Features.',
+const inWords = new Intl.ListFormat('en-GB')
+
+export function describeService(types: RecordType[]) {
+  const kinds = types.map(({ labels }, at) => (at === 0 ? labels.many : labels.many.toLowerCase()))
+  return {
+    title: 'Keystone Atlas',
+    description: `${inWords.format(kinds)}, as OGC API - Features.`,
+  }
 }
 
 export const conformance = {
@@ -30,9 +35,9 @@ export function link(
   return { rel, type: mediaTypes[type], title, href }
 }
 
-export function landingPage(base: string) {
+export function landingPage(base: string, types: RecordType[]) {
   return {
-    ...service,
+    ...describeService(types),
     links: [
       link('self', 'json', 'This document', base),
       link('service-desc', 'openapi', 'The API definition', `${base}/api`),
@@ -42,8 +47,9 @@ export function landingPage(base: string) {
   }
 }
 
-export function describeCollection(base: string, collection: Collection, bbox: number[] | null) {
-  const { id, title, description } = collection
+export function describeCollection(base: string, type: RecordType, bbox: number[] | null) {
+  const { name: id, description } = type
+  const title = type.labels.many
   return {
     id,
     title,

@@ -1,29 +1,29 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { readRecords } from '../../../exchange/export/read-records.js'
 import { recordToFeature } from '../../../exchange/record-feature.js'
-import { matchingBox, matchingPeriod, type Collection } from './collections.js'
+import type { RecordType } from '../../../records/record-type.js'
+import { matchingBox, matchingPeriod } from './collections.js'
 import { link } from './documents.js'
 import { isId, readItemsQuery } from './parameters.js'
 import { attributeKeys } from './property-keys.js'
-import { recordTypeNamed } from '../../../records/describe.js'
 
 export async function readItems(
   context: KeystoneContext,
   collectionUrl: string,
-  collection: Collection,
+  collection: RecordType,
   query: URLSearchParams,
 ) {
   const { limit, box, period, after } = readItemsQuery(query)
   const matching = [
-    ...(box ? [matchingBox(collection.geometryFields, box)] : []),
-    ...(period ? [matchingPeriod(period)] : []),
+    ...(box ? [matchingBox(collection, box)] : []),
+    ...(period ? [matchingPeriod(collection, period)] : []),
   ]
   const following = (id: string | null) => ({
     where: { AND: id === null ? matching : [...matching, { id: { gt: id } }] },
     orderBy: [{ id: 'asc' as const }],
   })
   const list = context.db[collection.listKey]
-  const records = await readRecords(context, recordTypeNamed(context, collection.id)!, {
+  const records = await readRecords(context, collection, {
     ...following(after),
     take: limit,
   })
@@ -43,7 +43,7 @@ export async function readItems(
     links: [
       link('self', 'geojson', 'This page', pageUrl({})),
       ...(hasMore ? [link('next', 'geojson', 'The next page', pageUrl({ after: lastId }))] : []),
-      link('collection', 'json', collection.title, collectionUrl),
+      link('collection', 'json', collection.labels.many, collectionUrl),
     ],
     features: records.map(record => recordToFeature(record, keys)),
   }
@@ -52,11 +52,11 @@ export async function readItems(
 export async function readItem(
   context: KeystoneContext,
   collectionUrl: string,
-  collection: Collection,
+  collection: RecordType,
   id: string,
 ) {
   if (!isId(id)) return null
-  const [record] = await readRecords(context, recordTypeNamed(context, collection.id)!, {
+  const [record] = await readRecords(context, collection, {
     where: { id: { equals: id } },
     take: 1,
   })
@@ -65,7 +65,7 @@ export async function readItem(
     ...recordToFeature(record, await attributeKeys(context, collection.listKey)),
     links: [
       link('self', 'geojson', 'This feature', `${collectionUrl}/items/${encodeURIComponent(id)}`),
-      link('collection', 'json', collection.title, collectionUrl),
+      link('collection', 'json', collection.labels.many, collectionUrl),
     ],
   }
 }

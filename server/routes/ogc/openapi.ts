@@ -1,5 +1,5 @@
-import { collections, type Collection } from './collections.js'
-import { mediaTypes, service } from './documents.js'
+import type { RecordType } from '../../../records/record-type.js'
+import { describeService, mediaTypes } from './documents.js'
 import { defaultLimit, maxLimit } from './parameters.js'
 
 const text = { type: 'string' }
@@ -106,12 +106,18 @@ function operation(
   }
 }
 
-function pathsOf({ id, title, listKey }: Collection) {
+function pathsOf({ name: id, labels, listKey }: RecordType) {
+  const plural = id[0].toUpperCase() + id.slice(1)
   const path = `/collections/${id}`
   const filters = ['bbox', 'datetime', 'limit', 'after'] as const
   return {
-    [path]: operation(`describe${title}`, `About the ${id}`, ['json', 'collection']),
-    [`${path}/items`]: operation(`get${title}`, title, ['geojson', 'features'], [...filters]),
+    [path]: operation(`describe${plural}`, `About the ${id}`, ['json', 'collection']),
+    [`${path}/items`]: operation(
+      `get${plural}`,
+      labels.many,
+      ['geojson', 'features'],
+      [...filters],
+    ),
     [`${path}/items/{featureId}`]: operation(
       `get${listKey}`,
       `One of the ${id}`,
@@ -122,10 +128,10 @@ function pathsOf({ id, title, listKey }: Collection) {
 }
 
 /** Refers to nothing outside itself, so that it can be read offline. */
-export function apiDefinition(base: string) {
+export function apiDefinition(base: string, types: RecordType[]) {
   return {
     openapi: '3.0.3',
-    info: { ...service, version: '1.0.0' },
+    info: { ...describeService(types), version: '1.0.0' },
     servers: [{ url: base }],
     security: [{}, { sessionToken: [] }],
     paths: Object.assign(
@@ -135,7 +141,7 @@ export function apiDefinition(base: string) {
         '/conformance': operation('getConformance', 'Conformance classes', ['json', 'conformance']),
         '/collections': operation('getCollections', 'The collections', ['json', 'collections']),
       },
-      ...collections.map(pathsOf),
+      ...types.map(pathsOf),
     ),
     components: {
       schemas,

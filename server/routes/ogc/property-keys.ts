@@ -51,12 +51,12 @@ export async function attributeKeys(
   const index = indexes.get(context.prisma) ?? new LiveIndex<Row, KeyTable>(context.prisma)
   indexes.set(context.prisma, index)
   const columns = ['attributes']
-  const source = {
+  const definition = {
     listKey,
     columns,
     newTable: () => new KeyTable(),
     toRecords: async (rows: Row[]) => rows,
   }
   const scope = await scopeOf(context, listKey, columns)
-  return (await index.tableOf(source, scope, await index.readClock())).keys()
+  return (await index.tableOf(definition, scope, await index.readClock())).keys()
 }

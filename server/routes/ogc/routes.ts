@@ -2,10 +2,12 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { Router, type ErrorRequestHandler, type Request, type Response } from 'express'
 import { InputError } from '../../../errors/input-error.js'
 import { limitBehind } from '../../../errors/limit-error.js'
+import { recordTypes } from '../../../records/describe.js'
+import type { RecordType } from '../../../records/record-type.js'
 import { publicOrigin } from '../public-origin.js'
 import { queryOf } from '../query-parameters.js'
 import { sendCompressed } from '../send-compressed.js'
-import { collections, readExtent, type Collection } from './collections.js'
+import { readExtent } from './collections.js'
 import { conformance, describeCollection, landingPage, link, mediaTypes } from './documents.js'
 import { readItem, readItems } from './items.js'
 import { apiDefinition } from './openapi.js'
@@ -18,6 +20,7 @@ class NotFound extends Error {}
 /** OGC API - Features, Part 1: Core, GeoJSON and OpenAPI 3.0. */
 export function ogcRoutes(rootContext: KeystoneContext, publicUrl: string | undefined): Router {
   const router = Router()
+  const collections = recordTypes(rootContext)
 
   function serve(path: string, type: keyof typeof mediaTypes, answer: (call: Call) => unknown) {
     router.get(path, async (request, response) => {
@@ -35,22 +38,27 @@ export function ogcRoutes(rootContext: KeystoneContext, publicUrl: string | unde
     })
   }
 
-  serve('/', 'json', ({ base }) => landingPage(base))
-  serve('/api', 'openapi', ({ base }) => apiDefinition(base))
+  serve('/', 'json', ({ base }) => landingPage(base, collections))
+  serve('/api', 'openapi', ({ base }) => apiDefinition(base, collections))
   serve('/conformance', 'json', () => conformance)
   serve('/collections', 'json', async call => ({
     links: [link('self', 'json', 'The collections', `${call.base}/collections`)],
     collections: await Promise.all(collections.map(collection => describe(call, collection))),
   }))
-  serve('/collections/:name', 'json', call => describe(call, collectionOf(call.request)))
+  serve('/collections/:name', 'json', call => describe(call, collectionOf(call)))
   serve('/collections/:name/items', 'geojson', ({ context, base, request }) => {
-    const collection = collectionOf(request)
-    return readItems(context, `${base}/collections/${collection.id}`, collection, queryOf(request))
+    const collection = collectionOf({ context, request })
+    return readItems(
+      context,
+      `${base}/collections/${collection.name}`,
+      collection,
+      queryOf(request),
+    )
   })
   serve('/collections/:name/items/:id', 'geojson', async ({ context, base, request }) => {
-    const [collection, id] = [collectionOf(request), String(request.params.id)]
-    const item = await readItem(context, `${base}/collections/${collection.id}`, collection, id)
-    if (!item) throw new NotFound(`There is no feature "${id}" in ${collection.id}.`)
+    const [collection, id] = [collectionOf({ context, request }), String(request.params.id)]
+    const item = await readItem(context, `${base}/collections/${collection.name}`, collection, id)
+    if (!item) throw new NotFound(`There is no feature "${id}" in ${collection.name}.`)
     return item
   })
   router.use(request => {
@@ -59,14 +67,15 @@ export function ogcRoutes(rootContext: KeystoneContext, publicUrl: string | unde
   return router.use(reportError)
 }
 
-async function describe({ context, base }: Call, collection: Collection) {
+async function describe({ context, base }: Call, collection: RecordType) {
   return describeCollection(base, collection, await readExtent(context, collection))
 }
 
-function collectionOf({ params }: Request): Collection {
-  const collection = collections.find(({ id }) => id === params.name)
+function collectionOf({ context, request: { params } }: Omit<Call, 'base'>): RecordType {
+  const collections = recordTypes(context)
+  const collection = collections.find(({ name }) => name === params.name)
   if (collection) return collection
-  const names = collections.map(({ id }) => id).join(', ')
+  const names = collections.map(({ name }) => name).join(', ')
   throw new NotFound(`There is no collection "${params.name}". Choose from ${names}.`)
 }
 

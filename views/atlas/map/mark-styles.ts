@@ -85,16 +85,16 @@ const shapeStyles = symbols.map(({ fill: color, dash }) => {
   const image = new Circle({ radius: 2, fill: fill(1) })
   const casing = new Stroke({ color: translucent(ink.halo, 0.7), width: 4 })
   return {
-    regions: [new Style({ stroke: stroke(1.5), fill: fill(0.12), image })],
-    places: [new Style({ stroke: stroke(1.5), fill: fill(0.25), zIndex: 1 })],
-    routes: [
+    areas: [new Style({ stroke: stroke(1.5), fill: fill(0.12), image })],
+    points: [new Style({ stroke: stroke(1.5), fill: fill(0.25), zIndex: 1 })],
+    lines: [
       new Style({ stroke: casing, zIndex: 2 }),
       new Style({ stroke: stroke(2.25), image, zIndex: 3 }),
     ],
   }
 })
 
-export const shapeStyle = ({ kind, colour }: ShapeMark): Style[] => shapeStyles[colour][kind]
+export const shapeStyle = ({ drawnAs, colour }: ShapeMark): Style[] => shapeStyles[colour][drawnAs]
 
 /** Around a point, and along a line or an outline. */
 export const emphasis = [5.5, 2.5].map((width, isInner) => {

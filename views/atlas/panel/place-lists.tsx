@@ -2,6 +2,7 @@ import { ActionButton } from '@keystar/ui/button'
 import { useMemo, useState } from 'react'
 import { describePeriod } from '../../../chrono/index.js'
 import type { ListedPlace, PlacesAnswer, ViewAnswer } from '../../../common/atlas/answers.js'
+import type { RecordTypeMeta } from '../../../common/record-types.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
 import type { Box } from '../../../geo/position.js'
 import { splitBox } from '../../../geo/box.js'
@@ -9,7 +10,8 @@ import { toMapExtent, toMapGeometry } from '../../map/projection.js'
 import type { RecordKey } from '../address.js'
 import { muted } from '../layout.js'
 import { useAnswer, writeBbox } from '../use-answer.js'
-import { countOf, formatCount, kindNames } from '../wording.js'
+import { useKinds } from '../use-kinds.js'
+import { countOf, formatCount } from '../wording.js'
 import { padded, Panel } from './panel.js'
 import { RecordList, type ListedRecord } from './record-list.js'
 
@@ -38,14 +40,15 @@ type InViewProps = ListProps & {
 export function InView({ box, view, wholeBox, onShow, onSelect, ...props }: InViewProps) {
   const [isLong, setLong] = useState(false)
   const take = isLong ? longestTake : firstTake
-  const { places, total } = usePlaces(box, take, props)
-  const [routes, regions] = useMemo(() => shapesIn(box, view), [box, view])
-  const records = [...places, ...routes.slice(0, take), ...regions.slice(0, take)]
-  const counts = { places: total ?? 0, routes: routes.length, regions: regions.length }
-  const count = counts.places + counts.routes + counts.regions
-  const summary = (['places', 'routes', 'regions'] as const)
-    .filter(kind => counts[kind] > 0)
-    .map(kind => countOf(counts[kind], kind))
+  const { drawn } = useKinds()
+  const { places, total, counts } = usePlaces(box, take, props)
+  const shapes = useMemo(() => drawn.map(type => shapesIn(box, view, type)), [drawn, box, view])
+  const records = [...places, ...shapes.flatMap(listed => listed.slice(0, take))]
+  const count = (total ?? 0) + shapes.flat().length
+  const summary = drawn
+    .map((type, at) => ({ type, count: counts[type.name] ?? shapes[at].length }))
+    .filter(({ count }) => count > 0)
+    .map(({ type, count }) => countOf(count, type))
     .join(', ')
 
   return (
@@ -74,7 +77,7 @@ export function InView({ box, view, wholeBox, onShow, onSelect, ...props }: InVi
       {records.length < count && (
         <div className={padded}>
           <p className={muted}>
-            {formatCount(records.length)} of {formatCount(count)} are listed, with the places
+            {formatCount(records.length)} of {formatCount(count)} are listed, with the points
             nearest the middle of the map. Zoom in or filter for the others.
           </p>
           {!isLong && <ActionButton onPress={() => setLong(true)}>List more</ActionButton>}
@@ -85,14 +88,19 @@ export function InView({ box, view, wholeBox, onShow, onSelect, ...props }: InVi
 }
 
 export function OnOneSpot({ box, onClose, ...props }: ListProps & { box: Box; onClose(): void }) {
-  const { places, total } = usePlaces(box, longestTake, props)
+  const { places, total, counts } = usePlaces(box, longestTake, props)
+  const kind = useKinds().drawn.find(({ name }) => counts[name] === total)
   return (
     <Panel
-      title={total === null ? 'On this spot' : `${countOf(total, 'places')} on this spot`}
+      title={total === null ? 'On this spot' : `${countOf(total, kind)} on this spot`}
       subtitle={formatReadable({ lat: (box.south + box.north) / 2, lon: box.west })}
       onClose={onClose}
     >
-      <RecordList label="Places on this spot" records={places} {...props} />
+      <RecordList
+        label={`${kind?.labels.many ?? 'Records'} on this spot`}
+        records={places}
+        {...props}
+      />
       {total !== null && places.length < total && (
         <p className={padded}>
           <span className={muted}>
@@ -105,10 +113,10 @@ export function OnOneSpot({ box, onClose, ...props }: ListProps & { box: Box; on
 }
 
 function usePlaces(box: Box | null, take: number, { query, round }: ListProps) {
-  const question = box && `bbox=${writeBbox(box)}&take=${take}&${query}`
-  const { data } = useAnswer<PlacesAnswer>('places', question, round)
+  const parameters = box && `bbox=${writeBbox(box)}&take=${take}&${query}`
+  const { data } = useAnswer<PlacesAnswer>('places', parameters, round)
   const places = useMemo(() => (data?.places ?? []).map(toListed).sort(byTitle), [data])
-  return { places, total: data?.total ?? null }
+  return { places, total: data?.total ?? null, counts: data?.counts ?? {} }
 }
 
 function toListed({ types, when, isDraft, lat, lon, ...place }: ListedPlace): ListedRecord {
@@ -118,15 +126,13 @@ function toListed({ types, when, isDraft, lat, lon, ...place }: ListedPlace): Li
 }
 
 /** The server sends the shapes whose bounds come near the view; these are the ones that touch it. */
-function shapesIn(box: Box | null, view: ViewAnswer | null): ListedRecord[][] {
+function shapesIn(box: Box | null, view: ViewAnswer | null, type: RecordTypeMeta): ListedRecord[] {
   const extents = box ? splitBox(box).map(toMapExtent) : []
-  return (['routes', 'regions'] as const).map(kind =>
-    (view?.shapes ?? [])
-      .filter(shape => {
-        const outline = shape.kind === kind && toMapGeometry(shape.geometry)
-        return outline && extents.some(extent => outline.intersectsExtent(extent))
-      })
-      .map(shape => ({ ...shape, detail: kindNames[kind].one }))
-      .sort(byTitle),
-  )
+  return (view?.shapes ?? [])
+    .filter(({ kind, drawnAs, geometry }) => {
+      const outline = kind === type.name && drawnAs !== 'points' && toMapGeometry(geometry)
+      return outline && extents.some(extent => outline.intersectsExtent(extent))
+    })
+    .map(shape => ({ ...shape, detail: type.labels.one }))
+    .sort(byTitle)
 }

@@ -3,7 +3,6 @@ import { Badge } from '@keystar/ui/badge'
 import { ActionButton, Button } from '@keystar/ui/button'
 import { Flex } from '@keystar/ui/layout'
 import { TextLink } from '@keystar/ui/link'
-import type { ReactNode } from 'react'
 import { describePeriod } from '../../../chrono/index.js'
 import { languageName } from '../../../common/languages.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
@@ -13,16 +12,17 @@ import { boundsOf } from '../../../geo/shape/shape.js'
 import { describeArea, describeLength } from '../../map/sizes.js'
 import type { RecordKey } from '../address.js'
 import { muted } from '../layout.js'
-import { kindNames } from '../wording.js'
+import { useKinds } from '../use-kinds.js'
+import { OtherFields } from './other-fields.js'
 import { padded, Panel } from './panel.js'
-import { RecordList, type ListedRecord } from './record-list.js'
-import type { JoiningRoute, LoadedRecord, Named, RecordData } from './use-record.js'
+import type { RecordData } from './record-query.js'
+import { Section } from './section.js'
+import type { LoadedRecord } from './use-record.js'
 
 const figure = css({
   margin: 0,
   img: { display: 'block', width: '100%', maxHeight: 180, objectFit: 'cover', borderRadius: 6 },
 })
-const fullWidth = css({ marginInline: -14 })
 
 type Props = {
   recordKey: RecordKey
@@ -32,12 +32,13 @@ type Props = {
 }
 
 export function RecordDetails({ recordKey: { kind, id }, record, onOpen, onShow }: Props) {
-  const { data, geometries, error } = record
-  const kindName = kindNames[kind].one
+  const { data, query, geometries, error } = record
+  const type = useKinds().named(kind)!
+  const kindName = type.labels.one
   const trouble = error ?? (data === null && 'It has been deleted, or you may not see it.')
   const footer = data && (
     <>
-      <Button href={`/${kind}/${encodeURIComponent(id)}`} prominence="high">
+      <Button href={`/${type.path}/${encodeURIComponent(id)}`} prominence="high">
         Edit
       </Button>
       {geometries.length > 0 && (
@@ -50,7 +51,7 @@ export function RecordDetails({ recordKey: { kind, id }, record, onOpen, onShow 
       title={data?.title ?? kindName}
       subtitle={
         data
-          ? [kindName, data.when && describePeriod(data.when)].filter(Boolean).join(' · ')
+          ? [kindName, data.period && describePeriod(data.period)].filter(Boolean).join(' · ')
           : undefined
       }
       footer={footer}
@@ -59,7 +60,7 @@ export function RecordDetails({ recordKey: { kind, id }, record, onOpen, onShow 
       <div className={padded}>
         {trouble && <p role="alert">{trouble}</p>}
         {data && <Facts record={data} />}
-        {data && <Connections id={id} record={data} onOpen={onOpen} />}
+        {data && <OtherFields {...{ id, type, query, onOpen }} record={data} />}
         {data && <Provenance record={data} />}
       </div>
     </Panel>
@@ -67,18 +68,12 @@ export function RecordDetails({ recordKey: { kind, id }, record, onOpen, onShow 
 }
 
 function Facts({ record }: { record: RecordData }) {
-  const { status, certainty, types, description, location, uncertaintyMeters, shape } = record
+  const { status, types, description, point, uncertainty, shape } = record
   const image = record.images?.[0]
-  const doubt = { less_certain: 'Less certain', uncertain: 'Uncertain' }[certainty ?? '']
   const badges = [
     status === 'draft' && (
       <Badge key="/draft" tone="pending">
         Draft
-      </Badge>
-    ),
-    doubt && (
-      <Badge key="/doubt" tone="caution">
-        {doubt}
       </Badge>
     ),
     ...(types ?? []).map(type => <Badge key={type}>{type}</Badge>),
@@ -110,9 +105,9 @@ function Facts({ record }: { record: RecordData }) {
         ))}
       </Section>
       <Section title="Position">
-        {location &&
-          formatReadable(readStoredPoint(location)) +
-            (uncertaintyMeters ? ` ± ${describeLength(uncertaintyMeters)}` : '')}
+        {point &&
+          formatReadable(readStoredPoint(point)) +
+            (uncertainty ? ` ± ${describeLength(uncertainty)}` : '')}
       </Section>
       <Section title="Length">
         {shape?.type.endsWith('LineString') && describeLength(lengthMeters(shape))}
@@ -122,36 +117,6 @@ function Facts({ record }: { record: RecordData }) {
       </Section>
     </>
   )
-}
-
-type ConnectionsProps = { id: string; record: RecordData; onOpen(record: RecordKey): void }
-
-function Connections({ id, record, onOpen }: ConnectionsProps) {
-  const titleOf = (named: Named) => named.title ?? 'Untitled'
-  const toRoute = ({ from, to, ...route }: JoiningRoute): ListedRecord => {
-    const [direction, end] = from?.id === id ? ['To', to] : ['From', from]
-    const detail = end ? `${direction} ${titleOf(end)}` : undefined
-    return { kind: 'routes', id: route.id, title: titleOf(route), detail }
-  }
-  const toEnd = (place: Named | null | undefined, detail: string): ListedRecord[] =>
-    place ? [{ kind: 'places', id: place.id, title: titleOf(place), detail }] : []
-  const lists = {
-    Routes: [...(record.routesFrom ?? []), ...(record.routesTo ?? [])].map(toRoute),
-    Ends: [...toEnd(record.from, 'Start'), ...toEnd(record.to, 'End')],
-  }
-  return Object.entries(lists).map(([title, listed]) => {
-    // A round trip starts and ends at one place.
-    const records = [...new Map(listed.map(one => [one.id, one])).values()]
-    return (
-      <Section key={title} title={title}>
-        {records.length > 0 && (
-          <div className={fullWidth}>
-            <RecordList label={title} records={records} onOpen={onOpen} />
-          </div>
-        )}
-      </Section>
-    )
-  })
 }
 
 function Provenance({ record: { citations, links, dataset } }: { record: RecordData }) {
@@ -184,16 +149,5 @@ function Provenance({ record: { citations, links, dataset } }: { record: RecordD
         )}
       </Section>
     </>
-  )
-}
-
-/** Left out when it has nothing to say. */
-function Section({ title, children }: { title: string; children: ReactNode }) {
-  if (!children || (Array.isArray(children) && children.length === 0)) return null
-  return (
-    <div style={{ minWidth: 0 }}>
-      <h3>{title}</h3>
-      {children}
-    </div>
   )
 }

@@ -6,6 +6,7 @@ import { otherColour } from '../../../common/atlas/answers.js'
 import type { RecordKey } from '../address.js'
 import { focusRing, muted } from '../layout.js'
 import { MarkIcon } from '../mark-icon.js'
+import { useKinds } from '../use-kinds.js'
 
 const { color } = tokenSchema
 
@@ -48,6 +49,7 @@ type Props = {
 
 /** One stop for Tab, however long it is; arrows, Page Up and Down, Home and End move within it. */
 export function RecordList({ label, records, onOpen, onPointAt }: Props) {
+  const { named } = useKinds()
   const [focusedId, setFocusedId] = useState<string | null>(null)
   const current = Math.max(
     0,
@@ -80,7 +82,7 @@ export function RecordList({ label, records, onOpen, onPointAt }: Props) {
             onPointerEnter={() => onPointAt?.(record)}
             onPointerLeave={() => onPointAt?.(null)}
           >
-            <MarkIcon kind={record.kind} colour={record.colour ?? otherColour} />
+            <MarkIcon drawnAs={named(record.kind)?.drawnAs} colour={record.colour ?? otherColour} />
             <span>
               <span>{record.title}</span>
               {record.detail && <span className={muted}>{record.detail}</span>}

@@ -1,31 +1,34 @@
 import { css } from '@emotion/css'
 import { gql, useQuery } from '@keystone-6/core/admin-ui/apollo'
-import { recordKinds, type AtlasFilters, type RecordKind } from '../../../common/atlas/filters.js'
+import { useKeystone } from '@keystone-6/core/admin-ui/context'
+import type { ListMeta } from '@keystone-6/core/types'
+import type { AtlasFilters } from '../../../common/atlas/filters.js'
+import type { RecordTypeMeta } from '../../../common/record-types.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
 import { ExportMenu } from '../../export/export-menu.js'
 import { describeLength } from '../../map/sizes.js'
 import type { RecordKey } from '../address.js'
 import { muted } from '../layout.js'
 import { selectedWhere, type Selection } from '../selection.js'
+import { useKinds } from '../use-kinds.js'
 import { countOf, formatCount } from '../wording.js'
 import { padded, Panel } from './panel.js'
 import { RecordList } from './record-list.js'
-import type { Named } from './use-record.js'
+import type { Named } from './record-query.js'
 
 const listed = 50
 
-const selected = gql(`
-  query AtlasSelection(
-    $places: PlaceWhereInput!, $routes: RouteWhereInput!, $regions: RegionWhereInput!
-  ) {
-    ${recordKinds.map(
-      kind => `
-        ${kind}Count(where: $${kind})
-        ${kind}(where: $${kind}, take: ${listed}, orderBy: { title: asc }) { id title }`,
-    )}
-  }
-`)
-type Selected = Record<RecordKind, Named[]> & Record<`${RecordKind}Count`, number>
+function selectionQuery(types: RecordTypeMeta[], lists: Record<string, ListMeta>) {
+  const variables = types.map(
+    ({ name, listKey }) => `$${name}: ${lists[listKey].graphql.names.whereInputName}!`,
+  )
+  const selections = types.map(
+    ({ name }) => `
+      ${name}Count(where: $${name})
+      ${name}(where: $${name}, take: ${listed}, orderBy: { title: asc }) { id title }`,
+  )
+  return gql(`query AtlasSelection(${variables.join(', ')}) { ${selections.join('')} }`)
+}
 
 const heading = css({
   display: 'flex',
@@ -45,19 +48,21 @@ type Props = {
 
 /** Counts come from the very conditions that the export is given, so the two agree. */
 export function SelectionPanel({ selection, filters, onOpen, onClose }: Props) {
+  const { drawn } = useKinds()
   const wheres = Object.fromEntries(
-    recordKinds.map(kind => [
-      kind,
-      filters.hiddenKinds.includes(kind)
+    drawn.map(type => [
+      type.name,
+      filters.hiddenKinds.includes(type.name)
         ? { id: { in: [] } }
-        : selectedWhere(kind, selection, filters),
+        : selectedWhere(type, selection, filters),
     ]),
   )
-  const { data, error } = useQuery<Selected>(selected, {
+  const query = selectionQuery(drawn, useKeystone().lists)
+  const { data, error } = useQuery<Record<string, Named[] | number>>(query, {
     variables: wheres,
     fetchPolicy: 'no-cache',
   })
-  const kinds = recordKinds.filter(kind => data?.[`${kind}Count`])
+  const kinds = drawn.filter(({ name }) => data?.[`${name}Count`])
   const subtitle =
     selection.shape === 'circle'
       ? `Within ${describeLength(selection.radiusMeters)} of ${formatReadable(selection.center)}`
@@ -71,9 +76,10 @@ export function SelectionPanel({ selection, filters, onOpen, onClose }: Props) {
         </p>
       )}
       {data &&
-        kinds.map(kind => {
-          const count = data[`${kind}Count`]
-          const records = data[kind].map(({ id, title }) => ({
+        kinds.map(type => {
+          const [kind, plural] = [type.name, type.labels.many.toLowerCase()]
+          const count = data[`${kind}Count`] as number
+          const records = (data[kind] as Named[]).map(({ id, title }) => ({
             kind,
             id,
             title: title ?? 'Untitled',
@@ -81,10 +87,10 @@ export function SelectionPanel({ selection, filters, onOpen, onClose }: Props) {
           return (
             <div key={kind}>
               <div className={heading}>
-                {countOf(count, kind)}
-                <ExportMenu list={kind} where={wheres[kind]} label={`Export ${kind}`} />
+                {countOf(count, type)}
+                <ExportMenu list={kind} where={wheres[kind]} label={`Export ${plural}`} />
               </div>
-              <RecordList label={`Selected ${kind}`} records={records} onOpen={onOpen} />
+              <RecordList label={`Selected ${plural}`} records={records} onOpen={onOpen} />
               {count > listed && (
                 <p className={`${muted} ${rest}`}>and {formatCount(count - listed)} more</p>
               )}

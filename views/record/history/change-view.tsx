@@ -4,19 +4,24 @@ import { tokenSchema } from '@keystar/ui/style'
 import { Text } from '@keystar/ui/typography'
 import type { Geometry } from 'geojson'
 import { useMemo } from 'react'
+import type { ValueKind } from '../../../common/record-types.js'
 import { readStoredPoint } from '../../../geo/position.js'
 import { CollectionMaps } from '../../keystar/collection-maps.js'
 import { keystarMapTheme } from '../../keystar/map-theme.js'
 import { lazyMap } from '../../map/lazy-map.js'
-import { describeValue, isMapped } from './describe-value.js'
+import { useTrackedType } from '../use-record-types.js'
+import { describeValue } from './describe-value.js'
 
-export type Change = { field: string; before: unknown; after: unknown }
+export type Change = { field: string; kind: ValueKind; before: unknown; after: unknown }
 
 const ShapesMap = lazyMap(() => import('../../map/shapes-map.js').then(map => map.ShapesMap))
 
-export function ChangeView({ label, change }: { label: string; change: Change }) {
-  const before = describeValue(change.field, change.before)
-  const after = describeValue(change.field, change.after)
+export function ChangeView({ listKey, change }: { listKey: string; change: Change }) {
+  const { kind } = change
+  const field = useTrackedType(listKey)?.fields.find(({ key }) => key === change.field)
+  const label = field?.label ?? change.field
+  const before = describeValue({ ...field, kind }, change.before)
+  const after = describeValue({ ...field, kind }, change.after)
   // Of a list, only the lines that differ are of interest, unless it was merely reordered.
   const removed = before.filter(line => !after.includes(line))
   const added = after.filter(line => !before.includes(line))
@@ -32,7 +37,7 @@ export function ChangeView({ label, change }: { label: string; change: Change })
           <ins key={index}>{line}</ins>
         ))}
       </div>
-      {isMapped(change.field) && <ChangeMap label={label} change={change} />}
+      {(kind === 'point' || kind === 'geometry') && <ChangeMap label={label} change={change} />}
     </VStack>
   )
 }

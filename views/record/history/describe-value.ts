@@ -1,28 +1,39 @@
 import { describePeriod } from '../../../chrono/index.js'
 import { languageName } from '../../../common/languages.js'
+import type { FieldMeta, ValueKind } from '../../../common/record-types.js'
 import { formatReadable } from '../../../geo/notation/readable.js'
 import { readStoredPoint } from '../../../geo/position.js'
 import { positionsOf, type Shape } from '../../../geo/shape/shape.js'
 import { toRows } from '../attributes/table.js'
 
-type Titled = { title: string }
+type Described = Pick<FieldMeta, 'kind' | 'options'>
+type Titled = { id: string; title: string | null }
 type Name = { name: string; language?: string; transliteration?: string; when?: string }
 
-const joined = (...parts: (string | undefined)[]) => parts.filter(Boolean).join(', ')
-const shape = (value: Shape) => [`${value.type}, ${positionsOf(value).length} vertices`]
-const titled = ({ title }: Titled) => [title]
-const choice = (value: string) => [value.replaceAll('_', ' ')]
+const joined = (...parts: (string | null | undefined)[]) => parts.filter(Boolean).join(', ')
 
-const describers: Record<string, (value: never) => string[]> = {
-  location: (text: string) => [formatReadable(readStoredPoint(text))],
-  footprint: shape,
-  path: shape,
-  boundary: shape,
-  when: (edtf: string) => [describePeriod(edtf)],
-  certainty: choice,
-  dataset: titled,
-  from: titled,
-  to: titled,
+/** An option that has since been removed is shown as it is stored. */
+const chosen = (values: unknown, { options }: Described) =>
+  [values]
+    .flat()
+    .map(String)
+    .map(value => options?.find(option => String(option.value) === value)?.label ?? value)
+
+const describers: { [Kind in ValueKind]?: (value: never, field: Described) => string[] } = {
+  point: (text: string) => [formatReadable(readStoredPoint(text))],
+  geometry: (shape: Shape) => [`${shape.type}, ${positionsOf(shape).length} vertices`],
+  period: (edtf: string) => [describePeriod(edtf)],
+  select: chosen,
+  multiselect: chosen,
+  checkbox: (isChecked: boolean) => [isChecked ? 'Yes' : 'No'],
+  timestamp: (time: string) => [
+    new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' }),
+  ],
+  calendarDay: (day: string) => [
+    new Date(day).toLocaleDateString(undefined, { dateStyle: 'medium', timeZone: 'UTC' }),
+  ],
+  json: (value: unknown) => [JSON.stringify(value, null, 2)],
+  relationship: (items: Titled | Titled[]) => [items].flat().map(({ id, title }) => title || id),
   names: (names: Name[]) =>
     names.map(({ name, transliteration, language, when }) =>
       joined(
@@ -32,18 +43,17 @@ const describers: Record<string, (value: never) => string[]> = {
         when && describePeriod(when),
       ),
     ),
-  citations: (citations: { source: Titled; locator?: string }[]) =>
-    citations.map(({ source, locator }) => joined(source.title, locator)),
+  citations: (citations: { source: Titled | null; locator?: string }[]) =>
+    citations.map(({ source, locator }) => joined(source?.title, locator)),
   images: (images: { caption?: string; credit?: string }[]) =>
     images.map(({ caption, credit }, index) => joined(caption ?? `Image ${index + 1}`, credit)),
   attributes: (attributes: Record<string, unknown>) =>
     toRows(attributes).map(({ key, text }) => `${key}: ${text}`),
 }
 
-/** A field's value from a revision, as lines for a person to read. */
-export function describeValue(field: string, value: unknown): string[] {
-  if (value === null) return []
-  return describers[field]?.(value as never) ?? [value].flat().map(String)
+/** A value as GraphQL or a revision gives it, in lines for a person to read. */
+export function describeValue(field: Described, value: unknown): string[] {
+  if (value === null || value === undefined || value === '') return []
+  const plainly = (one: unknown) => (typeof one === 'object' ? JSON.stringify(one) : String(one))
+  return describers[field.kind]?.(value as never, field) ?? [value].flat().map(plainly)
 }
-
-export const isMapped = (field: string) => field === 'location' || describers[field] === shape

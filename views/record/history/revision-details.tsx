@@ -8,7 +8,7 @@ import { GraphQLErrorNotice } from '@keystone-6/core/admin-ui/components'
 import { useRef } from 'react'
 import { useRefreshItem } from '../../item/refresh-context.js'
 import { uncached } from '../controller.js'
-import { useFieldLabel, type Revision } from '../revisions.js'
+import type { Revision } from '../revisions.js'
 import { ChangeView, type Change } from './change-view.js'
 
 type Details = {
@@ -22,6 +22,7 @@ const detailsQuery = gql`
     revision(where: { id: $id }) {
       changes {
         field
+        kind
         before
         after
       }
@@ -55,7 +56,6 @@ export function RevisionDetails({ revision, onRestored }: RevisionDetailsProps) 
   const refreshItem = useRefreshItem()
   // The dialog's button can be pressed again while it fades.
   const isAsked = useRef(false)
-  const labelOf = useFieldLabel(revision.listKey)
   const { data, error } = useQuery<Details>(detailsQuery, {
     ...uncached,
     variables: { id, recordId },
@@ -82,7 +82,7 @@ export function RevisionDetails({ revision, onRestored }: RevisionDetailsProps) 
   return (
     <VStack gap="xlarge">
       {data.revision.changes.map(change => (
-        <ChangeView key={change.field} label={labelOf(change.field)} change={change} />
+        <ChangeView key={change.field} listKey={revision.listKey} change={change} />
       ))}
       {data.revision.changes.length === 0 && <Text color="neutralSecondary">Nothing changed.</Text>}
       {canRestore && (
