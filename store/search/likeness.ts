@@ -1,3 +1,5 @@
+import { distance } from 'fastest-levenshtein'
+
 /** Shorter names are too easily alike by chance, so they must be equal. */
 const SHORTEST_LOOSE_NAME = 4
 
@@ -10,18 +12,5 @@ export function areAlike(a: string, b: string): boolean {
   if (shorter.length < SHORTEST_LOOSE_NAME) return shorter === longer
   if (` ${longer} `.includes(` ${shorter} `)) return true
   const allowed = longer.length * MAX_EDITS_PER_LETTER
-  return longer.length - shorter.length <= allowed && editDistance(shorter, longer) <= allowed
-}
-
-/** Levenshtein's distance, keeping one row of the table at a time. */
-function editDistance(a: string, b: string): number {
-  let previous = Array.from({ length: b.length + 1 }, (_, index) => index)
-  for (let i = 0; i < a.length; i++) {
-    const row = [i + 1]
-    for (let j = 0; j < b.length; j++) {
-      row.push(Math.min(row[j] + 1, previous[j + 1] + 1, previous[j] + Number(a[i] !== b[j])))
-    }
-    previous = row
-  }
-  return previous[b.length]
+  return longer.length - shorter.length <= allowed && distance(shorter, longer) <= allowed
 }
