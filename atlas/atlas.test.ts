@@ -1,12 +1,13 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { otherColour } from '../common/atlas/answers.js'
+import { clusterRadius, otherColour } from '../common/atlas/answers.js'
 import { byType, colouringsOf } from '../common/atlas/colourings.js'
 import { noFilters } from '../common/atlas/filters.js'
 import { periodColumns } from '../fields/period/columns.js'
 import { boxContains } from '../geo/box.js'
 import { groupPoints } from './clusters.js'
 import { makeLegend } from './facets.js'
+import { distinctDots } from './figure.js'
 import { countByYear, yearEdges } from './histogram.js'
 import { indexOf } from './record-index.js'
 import { RecordTable } from './record-table.js'
@@ -95,6 +96,30 @@ describe('clusters', () => {
     )
   })
 
+  it('never touch each other', () => {
+    const degree = fc.double({ min: 0, max: 4, noNaN: true })
+    const heaps = fc.array(
+      fc.record({ lat: degree, lon: degree, size: fc.integer({ min: 1, max: 90 }) }),
+      { maxLength: 60, size: 'max' },
+    )
+    const view = toSquare({ south: -1, west: -1, north: 5, east: 5 })
+    fc.assert(
+      fc.property(heaps, given => {
+        const records = given.flatMap(({ size, ...position }) => Array(size).fill(position))
+        const groups = groupPoints([new RecordFilter(tableOf(records), noFilters)], view, 6)
+        const clusters = groups.filter(({ count }) => count > 1)
+        const touching = clusters.filter(a =>
+          clusters.some(b => {
+            const pixels = Math.hypot(a.x - b.x, a.y - b.y) * 256 * 2 ** 6
+            return a !== b && pixels < clusterRadius(a.count) + clusterRadius(b.count)
+          }),
+        )
+        expect(touching).toEqual([])
+      }),
+      { ...seeded, numRuns: 30 },
+    )
+  })
+
   it('open as one zooms in, except for places on one spot', () => {
     const rome = { lat: 41.89, lon: 12.49 }
     const filter = new RecordFilter(tableOf([rome, rome, { lat: 41.76, lon: 12.29 }]), noFilters)
@@ -127,6 +152,21 @@ describe('clusters', () => {
         .sort(),
     ).toEqual([0, 1])
   })
+})
+
+it('leaves out of a figure only the dots that another on their spot stands for', () => {
+  const table = tableOf([
+    {},
+    {},
+    { types: ['fort'] },
+    { dataset: 'a' },
+    { years: [1, 2] },
+    { lon: 0.5 },
+    { lon: 9 },
+  ])
+  const filter = new RecordFilter(table, noFilters, ({ types }) => types.length)
+  const view = toSquare({ south: -1, west: -1, north: 1, east: 1 })
+  expect(distinctDots({ table, filter }, view, 6)).toEqual([0, 2, 3, 4, 5])
 })
 
 describe('the record table', () => {

@@ -1,4 +1,5 @@
 import { colourCount } from '../common/atlas/answers.js'
+import { mergeOverlapping } from './overlaps.js'
 import { hidden, type RecordFilter } from './record-filter.js'
 import { worldPixels, type Square } from './unit-square.js'
 
@@ -37,10 +38,11 @@ type Grid = { cells: Float64Array } & Record<
  */
 export function groupPoints(layers: RecordFilter[], view: Square, zoom: number): Group[] {
   const span = Math.max(view.right - view.left, view.bottom - view.top)
-  const cellSize = Math.max(cellPixels / (worldPixels * 2 ** zoom), span / maxCellsAcross)
+  const pixelSize = 1 / (worldPixels * 2 ** zoom)
+  const cellSize = Math.max(cellPixels * pixelSize, span / maxCellsAcross)
   const grid = newGrid(view, cellSize)
   layers.forEach((filter, layer) => fillGrid(grid, view, filter, layer))
-  return mergeNeighbours(grid)
+  return mergeOverlapping(mergeNeighbours(grid), pixelSize)
 }
 
 function newGrid({ left, top, right, bottom }: Square, cellSize: number): Grid {

@@ -1,8 +1,10 @@
 import type { Geometry } from 'geojson'
 import type { RecordMark, ShapeMark } from '../common/atlas/answers.js'
 import { roundDegrees, type Box, type LatLon } from '../geo/position.js'
+import { columnOf } from '../records/record-type.js'
 import type { Row } from '../store/scope.js'
 import { fitOutlines, outlineOf, toleranceOf } from './outlines.js'
+import { cell } from './record-index.js'
 import type { FilteredLayer } from './request.js'
 import { largestShapes } from './rows-in-view.js'
 import { toLatLon, type Square } from './unit-square.js'
@@ -10,12 +12,14 @@ import { toLatLon, type Square } from './unit-square.js'
 const maxShapes = { areas: 500, lines: 1500 }
 const shapesPerRead = 100
 const maxTitleLength = 80
+/** From here on, a point that stands alone shows its shape too. */
+const footprintZoom = 10
 
-/** A record that the index chose, before it has been read. */
-export type Choice = { layer: FilteredLayer; id: string; colour: number }
+/** A record that the index chose, before it has been read. Its `row` holds until the next await. */
+export type Choice = { layer: FilteredLayer; row: number; id: string; colour: number }
 
 export function choiceAt(layer: FilteredLayer, row: number): Choice {
-  return { layer, id: layer.table.idAt(row), colour: layer.filter.colourAt(row) }
+  return { layer, row, id: layer.table.idAt(row), colour: layer.filter.colourAt(row) }
 }
 
 export function pointAt(layer: FilteredLayer, row: number): Choice & { position: LatLon } {
@@ -46,7 +50,7 @@ export function chooseShapes(layers: FilteredLayer[], view: Square) {
 export async function readMarks<Chosen extends Choice>(
   choices: Chosen[],
   columnsOf: (layer: FilteredLayer) => (string | undefined)[],
-): Promise<(Chosen & { mark: RecordMark; row: Row })[]> {
+): Promise<(Chosen & { mark: RecordMark; stored: Row })[]> {
   const rows = new Map<string, Row>()
   for (const layer of new Set(choices.map(choice => choice.layer))) {
     const ids = choices.filter(choice => choice.layer === layer).map(({ id }) => id)
@@ -55,10 +59,22 @@ export async function readMarks<Chosen extends Choice>(
   }
   return choices.flatMap(choice => {
     const { layer, id, colour } = choice
-    const row = rows.get(id)
-    if (!row) return []
-    return { ...choice, row, mark: { kind: layer.type.name, id, title: titleIn(row), colour } }
+    const stored = rows.get(id)
+    if (!stored) return []
+    return {
+      ...choice,
+      stored,
+      mark: { kind: layer.type.name, id, title: titleIn(stored), colour },
+    }
   })
+}
+
+/** `outlined` are those of them whose shape is drawn too. */
+export async function readPoints<Chosen extends Choice>(choices: Chosen[], zoom: number) {
+  const sideOfShape = ({ type }: FilteredLayer) => columnOf(type.shape, 'south')
+  const read = await readMarks(choices, layer => [sideOfShape(layer)])
+  const outlined = read.filter(({ layer, stored }) => cell(stored, sideOfShape(layer)) !== null)
+  return { read, outlined: zoom >= footprintZoom ? outlined : [] }
 }
 
 export async function readOutlines(choices: Choice[], box: Box, zoom: number) {
@@ -67,8 +83,10 @@ export async function readOutlines(choices: Choice[], box: Box, zoom: number) {
   // A few at a time, since a geometry may run to megabytes before it is simplified.
   for (let start = 0; start < choices.length; start += shapesPerRead) {
     const some = choices.slice(start, start + shapesPerRead)
-    for (const { mark, row, layer } of await readMarks(some, ({ type }) => [type.shape!.column])) {
-      const text = row[layer.type.shape!.column]
+    for (const { mark, stored, layer } of await readMarks(some, ({ type }) => [
+      type.shape!.column,
+    ])) {
+      const text = stored[layer.type.shape!.column]
       if (typeof text !== 'string') continue
       const geometry = outlineOf(JSON.parse(text) as Geometry, box, tolerance)
       marks.push({ ...mark, drawnAs: layer.type.drawnAs!, geometry })

@@ -1,16 +1,13 @@
 import type { Cluster, PlacesAnswer, ViewAnswer } from '../common/atlas/answers.js'
 import { readList } from '../fields/record/values.js'
 import type { Box } from '../geo/position.js'
-import { columnOf, fieldOfKind } from '../records/record-type.js'
+import { fieldOfKind } from '../records/record-type.js'
 import { groupPoints, type Group } from './clusters.js'
-import { chooseShapes, pointAt, positionOf, readMarks, readOutlines } from './marks.js'
+import { chooseShapes, pointAt, positionOf, readMarks, readOutlines, readPoints } from './marks.js'
 import { cell } from './record-index.js'
 import type { AtlasRequest, FilteredLayer } from './request.js'
 import { pointsNearestTheMiddle } from './rows-in-view.js'
 import { toBox, toSquare } from './unit-square.js'
-
-/** From here on, a point that stands alone shows its shape too. */
-const footprintZoom = 10
 
 const isPoints = ({ type }: FilteredLayer) => type.drawnAs === 'points'
 const filterOf = ({ filter }: FilteredLayer) => filter
@@ -29,15 +26,11 @@ export async function answerView(
     .map(({ layer, row }) => pointAt(pointLayers[layer!], row))
   const shapes = chooseShapes(layers, view)
 
-  const sideOfShape = ({ type }: FilteredLayer) => columnOf(type.shape, 'south')
-  const points = await readMarks(alone, layer => [sideOfShape(layer)])
-  const outlined = points.filter(
-    ({ layer, row }) => zoom >= footprintZoom && cell(row, sideOfShape(layer)) !== null,
-  )
+  const { read, outlined } = await readPoints(alone, zoom)
   return {
     legend: legend.entries,
     clusters: groups.filter(({ count }) => count > 1).map(group => toCluster(group, pointLayers)),
-    places: points.map(({ mark, position }) => ({ ...mark, ...position })),
+    places: read.map(({ mark, position }) => ({ ...mark, ...position })),
     shapes: await readOutlines([...shapes.choices, ...outlined], box, zoom),
     shapesLeftOut: shapes.leftOut,
   }
@@ -60,12 +53,12 @@ export async function answerPlaces(
   return {
     total: totals.reduce((sum, total) => sum + total, 0),
     counts: Object.fromEntries(layers.map(({ type }, at) => [type.name, totals[at]])),
-    places: read.map(({ mark, position, layer, row }) => ({
+    places: read.map(({ mark, position, layer, stored }) => ({
       ...mark,
       ...position,
-      types: readList<string>(cell(row, typesColumn(layer))).slice(0, 3),
-      when: cell(row, layer.type.period?.column),
-      isDraft: row.status === 'draft',
+      types: readList<string>(cell(stored, typesColumn(layer))).slice(0, 3),
+      when: cell(stored, layer.type.period?.column),
+      isDraft: stored.status === 'draft',
     })),
   }
 }

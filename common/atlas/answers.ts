@@ -20,6 +20,11 @@ export type Cluster = LatLon & {
   onlyKind: string | null
 }
 
+/** In pixels. The server keeps clusters this far apart, and the browser draws them so. */
+export const maxClusterRadius = 24
+export const clusterRadius = (count: number): number =>
+  Math.min(maxClusterRadius, 8.5 + 4 * Math.log10(count))
+
 /** `kind` is the name of its list: `places`. */
 export type RecordMark = { kind: string; id: string; title: string; colour: number }
 export type PlaceMark = RecordMark & LatLon
@@ -34,6 +39,14 @@ export type ViewAnswer = {
   shapes: ShapeMark[]
   /** Lines and areas beyond what one view carries; the smallest are left out. */
   shapesLeftOut: number
+}
+
+/** What a figure's heading and credits depend on. */
+export type FigureFacts = { dataset: string | null; isUndated: boolean }
+
+export type FigureAnswer = Pick<ViewAnswer, 'legend' | 'shapesLeftOut'> & {
+  dots: (LatLon & FigureFacts & { colour: number; title?: string })[]
+  shapes: (ShapeMark & FigureFacts)[]
 }
 
 export type ListedPlace = PlaceMark & { types: string[]; when: string | null; isDraft: boolean }

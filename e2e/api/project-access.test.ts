@@ -130,6 +130,7 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
     for (const route of [
       'atlas/summary',
       'atlas/view?bbox=0,0,40,60&zoom=0',
+      'atlas/figure?bbox=0,0,40,60&zoom=0',
       'feed.atom',
       'ogc/collections/places/items',
     ]) {

@@ -232,6 +232,8 @@ test('selects with a box, a circle or a polygon, and exports the selection', asy
   )
   await expect(selected).toHaveText(['Castel', 'Find A', 'Find B', 'Find C'])
 
+  await page.reload()
+  await expect(selected).toHaveText(['Castel', 'Find A', 'Find B', 'Find C'])
   await choose('Status', 'Published')
   await expect(selected).toHaveCount(3)
   await page.getByRole('button', { name: 'Export places' }).click()
@@ -277,39 +279,24 @@ test('keeps markup in a record as text', async ({ page }) => {
 })
 
 for (const renderer of ['webgl', '2d']) {
-  test(`draws places with ${renderer}, and saves them at double resolution`, async ({ page }) => {
+  test(`draws places with ${renderer}`, async ({ page }) => {
     await page.addInitScript(hasWebGl => {
       const { getContext } = HTMLCanvasElement.prototype
       HTMLCanvasElement.prototype.getContext = function (type, ...rest) {
         return type.includes('webgl') && !hasWebGl ? null : getContext.call(this, type, ...rest)
-      }
-      const { fillText } = CanvasRenderingContext2D.prototype
-      window.written = []
-      CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
-        window.written.push(text)
-        fillText.call(this, text, ...rest)
       }
     }, renderer === 'webgl')
     const { map } = await openAtlas(page, site, `${overItaly}&from=-100&to=14`)
     const canvas = map.element.locator('canvas.atlas-places, .atlas-places canvas')
     expect(await canvas.evaluate((one, type) => one.getContext(type) !== null, renderer)).toBe(true)
 
-    const download = page.waitForEvent('download')
-    await page.getByRole('button', { name: 'Save as PNG' }).click()
-    const png = fs.readFileSync(await (await download).path())
-    const [{ x, y }, { width, height }] = [await map.pixelOf(capua), await map.size()]
-    const picture = await readPicture(page, png, [
-      { x: 2 * x, y: 2 * y },
-      { x: 2 * x, y: 2 * y + 30 },
-    ])
-    expect(
-      Math.abs(picture.width - 2 * width) + Math.abs(picture.height - 2 * height),
-    ).toBeLessThan(3)
-    expect(picture.colours.map(colour => colour === blue)).toEqual([true, false])
-    const written = await page.evaluate(() => window.written.join('|'))
-    for (const words of ['50 km', '100 BCE – 14 CE|Type|city', 'Natural Earth', 'The survey']) {
-      expect(written).toContain(words)
-    }
+    const { x, y } = await map.pixelOf(capua)
+    const spots = [
+      { x, y },
+      { x, y: y + 15 },
+    ]
+    const { colours } = await readPicture(page, await map.element.screenshot(), spots)
+    expect(colours.map(colour => colour === blue)).toEqual([true, false])
   })
 }
 
@@ -335,12 +322,14 @@ test('keeps layers in the address, hides one outside the period, and names one t
     await expect(overlay).toBeVisible()
     await save.click()
     await expect(page.getByText('The host of “Tithe map” will not let it be saved')).toBeVisible()
+    await page.getByRole('button', { name: 'Cancel' }).click()
 
     await page.getByRole('textbox', { name: 'To year' }).fill('500')
     await page.keyboard.press('Enter')
     await expect(overlay).toBeHidden()
     const download = page.waitForEvent('download')
     await save.click()
+    await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click()
     expect((await download).suggestedFilename()).toBe('atlas.png')
     await page.goBack()
     await expect(overlay).toBeVisible()

@@ -38,6 +38,25 @@ export async function openAtlas(
   }
 }
 
+/** Gives a way to read the texts drawn so far on canvases of a class; by default, off the page. */
+export async function recordWriting(page: Page) {
+  type Recorder = { written: { className: string; text: string }[] }
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype
+    const { written } = Object.assign<object, Recorder>(window, { written: [] })
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+      written.push({ className: this.canvas.className, text })
+      fillText.call(this, text, ...rest)
+    }
+  })
+  return async (name = '') => {
+    const written = await page.evaluate(() => (window as unknown as Recorder).written)
+    return written
+      .filter(({ className }) => className.split(' ').includes(name))
+      .map(({ text }) => text)
+  }
+}
+
 /** The size of a PNG, and its colours at some pixels as `#rrggbb`. */
 export function readPicture(page: Page, png: Buffer, pixels: { x: number; y: number }[]) {
   return page.evaluate(

@@ -6,6 +6,7 @@ import { readBbox, readNumbers, queryOf } from './query-parameters.js'
 import { sendCompressed } from './send-compressed.js'
 import { readRequest, type AtlasRequest } from '../../atlas/request.js'
 import type { AtlasIndex } from '../../atlas/record-index.js'
+import { answerFigure } from '../../atlas/figure.js'
 import { summarise } from '../../atlas/summary.js'
 import { answerPlaces, answerView } from '../../atlas/view.js'
 
@@ -35,10 +36,11 @@ export function atlasRoutes(rootContext: KeystoneContext): Router {
       }
     }
 
-  const view = answering(query => {
-    const [box, zoom] = [readBbox(query.get('bbox')), readBetween(query, 'zoom', 0, 30)]
-    return asked => answerView(asked, box, zoom)
-  })
+  const drawing = (answer: typeof answerView | typeof answerFigure) =>
+    answering(query => {
+      const [box, zoom] = [readBbox(query.get('bbox')), readBetween(query, 'zoom', 0, 30)]
+      return asked => answer(asked, box, zoom)
+    })
   const places = answering(query => {
     const [box, take] = [readBbox(query.get('bbox')), readBetween(query, 'take', 1, maxListed)]
     return asked => answerPlaces(asked, box, Math.floor(take))
@@ -47,7 +49,11 @@ export function atlasRoutes(rootContext: KeystoneContext): Router {
     const tables = Object.fromEntries(layers.map(({ type, table }) => [type.name, table]))
     return summarise(tables, filters, datasets)
   })
-  return Router().get('/view', view).get('/places', places).get('/summary', summary)
+  return Router()
+    .get('/view', drawing(answerView))
+    .get('/figure', drawing(answerFigure))
+    .get('/places', places)
+    .get('/summary', summary)
 }
 
 function readBetween(query: URLSearchParams, name: string, min: number, max: number): number {

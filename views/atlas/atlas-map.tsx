@@ -28,7 +28,7 @@ import { SelectControl } from './select-control.js'
 import type { Selection } from './selection.js'
 import type { Navigate } from './use-address.js'
 import type { Answer } from './use-answer.js'
-import { formatCount, namePeriod } from './wording.js'
+import { formatCount } from './wording.js'
 
 type Props = {
   actions: HTMLElement | null
@@ -124,7 +124,7 @@ function Camera({ address, navigate, toShow, onViewport }: Props) {
 }
 
 function Contents(props: Props) {
-  const { actions, address, summary, view, error, opened, pointedAt } = props
+  const { actions, address, view, error, opened, pointedAt } = props
   const pointed = pointedAt?.geometry
   useTool(useMemo(() => showOutlines(opened.map(toMapGeometry), emphasis), [opened]))
   useTool(useMemo(() => pointed && showOutlines([toMapGeometry(pointed)], emphasis), [pointed]))
@@ -135,10 +135,6 @@ function Contents(props: Props) {
   )!.label
   const hasLines = view.data?.shapes.some(shape => shape.drawnAs === 'lines') ?? false
   const leftOut = view.data?.shapesLeftOut ?? 0
-  const caption = { legend, legendTitle, hasLines, period: namePeriod(address.filters) }
-  const datasets = (summary?.datasets ?? [])
-    .map(({ key }) => key)
-    .filter(id => address.filters.datasets.length === 0 || address.filters.datasets.includes(id))
 
   return (
     <>
@@ -163,11 +159,7 @@ function Contents(props: Props) {
           )
         )}
       </MapSlot>
-      {actions &&
-        createPortal(
-          <HeaderActions {...{ caption, datasets }} isDrawn={!view.isLoading} />,
-          actions,
-        )}
+      {actions && createPortal(<HeaderActions address={address} />, actions)}
     </>
   )
 }

@@ -3,8 +3,8 @@ import { symbolInk, symbols } from './symbols.js'
 
 /** A record's look on the map, in small. */
 export function MarkIcon({ drawnAs, colour }: { drawnAs?: DrawnAs; colour: number }) {
-  const { fill, dash, path } = symbols[colour]
-  const line = { stroke: fill, strokeDasharray: dash.map(length => length * 0.6).join(' ') }
+  const { fill, line: stroke = fill, dash, path } = symbols[colour]
+  const line = { stroke, strokeDasharray: dash.map(length => length * 0.6).join(' ') }
   return (
     <svg aria-hidden width="18" height="18" viewBox="-9 -9 18 18" style={{ flex: 'none' }}>
       {drawnAs === 'points' && (

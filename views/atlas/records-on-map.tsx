@@ -47,12 +47,21 @@ const isArea = (mark: Mark) => 'drawnAs' in mark && mark.drawnAs === 'areas'
 type Props = {
   view: Answer<ViewAnswer>
   showsNames: boolean
+  /** Whether a click on open ground offers to add a record, to those who may. Default: true. */
+  mayCreate?: boolean
   navigate: Navigate
   onOpen(record: RecordKey | null): void
   onSpot(box: Box): void
 }
 
-export function RecordsOnMap({ view, showsNames, navigate, onOpen, onSpot }: Props) {
+export function RecordsOnMap({
+  view,
+  showsNames,
+  mayCreate = true,
+  navigate,
+  onOpen,
+  onSpot,
+}: Props) {
   const map = useMap()
   const { placeable, named } = useKinds()
   const { isPointerClaimed } = useMapState()
@@ -130,15 +139,16 @@ export function RecordsOnMap({ view, showsNames, navigate, onOpen, onSpot }: Pro
           <div className={pin} style={{ left: clicked.pixel[0], top: clicked.pixel[1] }} />
           <div className={`${surface} ${callout}`} style={beside(clicked.pixel)} aria-live="polite">
             <small>{formatReadable(clicked.point)}</small>
-            {placeable.map(type => (
-              <div key={type.name}>
-                <TextLink
-                  href={`/${type.path}/create?${type.point!.key}=${writeStoredPoint(clicked.point)}`}
-                >
-                  Add {oneOf(type)} here
-                </TextLink>
-              </div>
-            ))}
+            {mayCreate &&
+              placeable.map(type => (
+                <div key={type.name}>
+                  <TextLink
+                    href={`/${type.path}/create?${type.point!.key}=${writeStoredPoint(clicked.point)}`}
+                  >
+                    Add {oneOf(type)} here
+                  </TextLink>
+                </div>
+              ))}
           </div>
         </>
       )}

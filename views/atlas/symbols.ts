@@ -15,6 +15,8 @@ export const symbols = [
   },
   {
     fill: '#f0e442',
+    // Without an outline, the yellow itself is lost on a pale map or on paper.
+    line: '#9c8f00',
     dash: [2, 3, 2, 8],
     path: 'M0-7.5 2.2-2.8 7.3-2.2 3.5 1.4 4.5 6.5 0 4-4.5 6.5-3.5 1.4-7.3-2.2-2.2-2.8z',
   },

@@ -36,7 +36,7 @@ export function useAnswer<Data>(route: string, query: string | null, round: numb
   return { data: arrived.data, error: isLoading ? null : arrived.error, isLoading }
 }
 
-async function ask<Data>(url: string): Promise<Data> {
+export async function ask<Data>(url: string): Promise<Data> {
   const response = await fetch(url).catch(() => null)
   const body = await response?.json().catch(() => null)
   if (response?.ok && body) return body

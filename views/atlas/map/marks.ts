@@ -6,25 +6,29 @@ import type OlMap from 'ol/Map.js'
 import { unByKey } from 'ol/Observable.js'
 import type { Pixel } from 'ol/pixel.js'
 import VectorSource from 'ol/source/Vector.js'
-import type { Cluster, PlaceMark, ShapeMark, ViewAnswer } from '../../../common/atlas/answers.js'
+import {
+  clusterRadius,
+  type Cluster,
+  type PlaceMark,
+  type ShapeMark,
+  type ViewAnswer,
+} from '../../../common/atlas/answers.js'
 import { nearestCopy, toMapCoordinate, toMapGeometry } from '../../map/projection.js'
 import { zIndex } from '../../map/theme.js'
 import type { Tool } from '../../map/tool.js'
+import { createClusterLayer } from './cluster-layer.js'
 import * as styles from './mark-styles.js'
 import { createPlaceLayer } from './place-layer.js'
 
 export type Mark = Cluster | PlaceMark | ShapeMark
 
-/** Among more places than this, names would hide the pattern. */
-const maxNamedPlaces = 250
-
 /** The records on the map: shows an answer, and says what lies where. */
 export class Marks {
   private answer: ViewAnswer | null = null
+  private showsNames = false
   private layers: Layer[] = []
   private readonly shapes = new VectorSource()
   private readonly places = new VectorSource()
-  private readonly clustersAndNames = new VectorSource()
 
   constructor(private readonly map: OlMap) {}
 
@@ -37,7 +41,10 @@ export class Marks {
     const layers = [
       new VectorLayer({ source: this.shapes, ...settings('shapes', 0) }),
       createPlaceLayer({ source: this.places, ...settings('places', 1) }),
-      new VectorLayer({ source: this.clustersAndNames, declutter: true, ...settings('names', 2) }),
+      createClusterLayer(settings('names', 2), () => ({
+        clusters: this.answer?.clusters ?? [],
+        named: (this.showsNames && this.answer?.places) || [],
+      })),
     ]
     this.layers = layers
     for (const layer of layers) map.addLayer(layer)
@@ -51,9 +58,8 @@ export class Marks {
 
   show(answer: ViewAnswer, showsNames: boolean): void {
     this.answer = answer
-    const { clusters, places, shapes } = answer
-    const named = showsNames && places.length + clusters.length <= maxNamedPlaces ? places : []
-    const pointAt = (mark: Cluster | PlaceMark) => new Point(toMapCoordinate(mark))
+    this.showsNames = showsNames
+    const { places, shapes } = answer
     refill(this.shapes, shapes, mark =>
       styled(
         new Feature({ geometry: toMapGeometry(mark.geometry), mark }),
@@ -63,22 +69,15 @@ export class Marks {
     refill(
       this.places,
       places,
-      mark => new Feature({ geometry: pointAt(mark), colour: mark.colour }),
+      mark => new Feature({ geometry: new Point(toMapCoordinate(mark)), colour: mark.colour }),
     )
-    refill(this.clustersAndNames, [...clusters, ...named], mark =>
-      styled(
-        new Feature(pointAt(mark)),
-        'count' in mark
-          ? styles.clusterStyle(mark)
-          : [styles.obstacle(styles.placeRadius), styles.nameStyle(mark.title)],
-      ),
-    )
+    this.map.render()
   }
 
   /** Unlike the map's own `rendercomplete`, this waits for no tiles. Returns its cancellation. */
   whenDrawn(callback: () => void): () => void {
     const key = this.map.on('postrender', () => {
-      if (!this.layers.every(layer => layer.getRenderer()?.ready)) return
+      if (!this.layers.every(layer => layer.getRenderer()?.ready ?? true)) return
       unByKey(key)
       callback()
     })
@@ -96,7 +95,7 @@ export class Marks {
     for (const mark of [...answer.clusters, ...answer.places]) {
       const [x, y] = nearestCopy(toMapCoordinate(mark), pointer)
       const pixels = Math.hypot(x - pointer[0], y - pointer[1]) / map.getView().getResolution()!
-      const gap = pixels - ('count' in mark ? styles.clusterRadius(mark) : styles.placeRadius)
+      const gap = pixels - ('count' in mark ? clusterRadius(mark.count) : styles.placeRadius)
       if (gap < shortest) [nearest, shortest] = [mark, gap]
     }
     if (nearest) return nearest

@@ -6,7 +6,7 @@ import Icon from 'ol/style/Icon.js'
 import Style from 'ol/style/Style.js'
 import { drawSymbol, symbolPixels, symbols } from '../symbols.js'
 
-/** Sharp on a dense screen and in a saved picture. */
+/** Sharp on a dense screen. */
 const spriteScale = 2
 const side = symbolPixels * spriteScale
 

@@ -6,12 +6,11 @@ import type { StyleLike } from 'ol/style/Style.js'
 import { zIndex } from '../../map/theme.js'
 import type { Tool } from '../../map/tool.js'
 
-/** Draws over the records. A saved picture leaves out what is only there for the moment. */
+/** Draws over the records. */
 export function showOutlines(geometries: OlGeometry[], style: StyleLike): Tool {
   return map => {
     const source = new VectorSource({ features: geometries.map(one => new Feature(one)) })
-    const className = 'ol-layer atlas-transient'
-    const layer = new VectorLayer({ source, style, className, zIndex: zIndex.editing })
+    const layer = new VectorLayer({ source, style, zIndex: zIndex.editing })
     map.addLayer(layer)
     return () => {
       map.removeLayer(layer)

@@ -1,11 +1,19 @@
 import type Layer from 'ol/layer/Layer.js'
 import type OlMap from 'ol/Map.js'
 
-export type ShownLayer = { title: string; attribution?: string; forbidsExport: boolean }
+type Description = {
+  title: string
+  attribution?: string
+  forbidsExport: boolean
+  /** A download that OpenLayers does not know of, after which the layer draws itself again. */
+  pending?: Promise<unknown>
+}
+/** `className` is that of its element on the map. */
+export type ShownLayer = Description & { className: string }
 
-const describers = new WeakMap<Layer, () => ShownLayer>()
+const describers = new WeakMap<Layer, () => Description>()
 
-export function describeShownLayer(layer: Layer, describe: () => ShownLayer) {
+export function describeShownLayer(layer: Layer, describe: () => Description) {
   describers.set(layer, describe)
 }
 
@@ -15,5 +23,6 @@ export function shownLayers(map: OlMap): ShownLayer[] {
     .getAllLayers()
     .filter(layer => layer.isVisible(map.getView()))
     .sort((a, b) => (a.getZIndex() ?? 0) - (b.getZIndex() ?? 0))
-    .flatMap(layer => describers.get(layer)?.() ?? [])
+    .filter(layer => describers.has(layer))
+    .map(layer => ({ ...describers.get(layer)!(), className: layer.getClassName() }))
 }

@@ -25,6 +25,7 @@ export function coastline(): { tool: Tool; setUncovered(isUncovered: boolean): v
   let isUncovered = false
   let overview: Geography | undefined
   let detail: Geography | undefined
+  let pending: Promise<unknown> | undefined
 
   const source = new ImageCanvas({
     ratio: 1.4,
@@ -43,12 +44,13 @@ export function coastline(): { tool: Tool; setUncovered(isUncovered: boolean): v
 
   function load(download: () => Promise<Geography>, keep: (data: Geography) => void) {
     // Should the download fail, the coarser data or the plain background is the fallback.
-    download()
+    const loading = download()
       .then(keep)
       .then(
         () => source.changed(),
         () => {},
       )
+    pending = Promise.all([pending, loading])
   }
 
   const showOverview = () => load(loadOverview, data => (overview = data))
@@ -71,6 +73,7 @@ export function coastline(): { tool: Tool; setUncovered(isUncovered: boolean): v
       title: coastlineTitle,
       attribution: coastlineCredit.text,
       forbidsExport: false,
+      pending,
     }))
     map.addLayer(layer)
     const timer = setTimeout(() => overview || showOverview(), coveredDelayMilliseconds)
