@@ -37,7 +37,8 @@ async function openFigure(page) {
   await page.getByRole('button', { name: 'Save as PNG' }).click()
   const dialog = page.getByRole('dialog', { name: 'Save as PNG' })
   const preview = dialog.getByRole('img', { name: /^Preview/ })
-  await expect(preview).toBeVisible()
+  // Without a graphics card, drawing the coasts at print resolution is slow.
+  await expect(preview).toBeVisible({ timeout: 80_000 })
   async function save() {
     const download = page.waitForEvent('download')
     await dialog.getByRole('button', { name: 'Save' }).click()
