@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { expect, test } from '../support/browser.js'
+import { expect, signInAs, test } from '../support/browser.js'
 import { signIn } from '../support/graphql.js'
 import { createPostgresDatabase, startPostgres } from '../support/postgres.js'
 import { adminLogin, emptySite, providers } from '../support/server.js'
@@ -66,4 +66,27 @@ export function testOwnLists(installed: () => Project) {
       expect(output).toContain('Coin.pin takes no part')
     })
   }
+
+  test('imports into them from the import page', async ({ page }) => {
+    await serve('', await newSite('sqlite'), async (url, admin) => {
+      await signInAs(page, { url }, admin)
+      await page.goto(`${url}/cabinet`)
+      await expect(page).toHaveURL(/\/coins/)
+      await page.goto(`${url}/import`)
+      await expect(page.getByRole('button', { name: 'Export collectors' })).toBeVisible()
+      const buffer = Buffer.from('title,weight,lat,lon\nSolidus,4.5,41,29')
+      await page
+        .locator('input[type=file]')
+        .setInputFiles({ name: 'finds.csv', mimeType: 'text/csv', buffer })
+      await page.getByRole('button', { name: /By geometry/ }).click()
+      await page.getByRole('option', { name: 'Coins' }).click()
+      await expect(page.getByRole('button', { name: /Use weight as/ })).toContainText(
+        'Field of this name',
+      )
+      await page.getByRole('button', { name: /^Import/ }).click()
+      await expect(page.getByText('See the coins')).toBeVisible()
+      expect(await readCoins(admin, 'finds')).toMatchObject([{ weight: 4.5, findspot: '41;29' }])
+      await page.close()
+    })
+  })
 }

@@ -257,10 +257,19 @@ export async function useOwnLists(url: string, admin) {
     })
   })
 
-  await test.step('is searched', async () => {
+  await test.step('is searched, mapped and served to GIS programs', async () => {
     const search = text => visitor.run(`{ hits: searchRecords(text: "${text}") { title } }`)
     expect(await search('augustus')).toEqual({ hits: [{ title: 'Aureus' }] })
     expect(await search('hidden')).toEqual({ hits: [] })
+    expect(JSON.parse(await get('atlas/summary', editor)).counts.coins).toBe(1)
+    expect(
+      JSON.parse(await get('ogc/collections/coins/items?bbox=12,41,13,42')).features,
+    ).toMatchObject([
+      {
+        geometry: { coordinates: [12.5, 41.9] },
+        properties: { weight: 7.85, struck: '-0026', finder: null, site: null, owners: [] },
+      },
+    ])
   })
 
   await test.step('is read with an API token', async () => {
