@@ -1,9 +1,9 @@
 import { text } from 'node:stream/consumers'
 import { parseArgs } from 'node:util'
 import { InputError } from '../errors/input-error.js'
+import { forgetFailedSignIns } from '../lists/user.js'
 import { roles } from '../store/access.js'
 import { randomPassword, reasonForRefusal } from '../server/first-start.js'
-import { forgetFailures } from '../server/guards/sign-in.js'
 import { UsageError } from './command.js'
 import { withProject } from './project/open.js'
 
@@ -43,7 +43,7 @@ export async function run(args: string[]): Promise<void> {
     const user = await saving.catch((cause: Error) => {
       throw new InputError(`${email} was not saved: ${reasonForRefusal(cause)}`, { cause })
     })
-    await forgetFailures(context, email)
+    await forgetFailedSignIns(context, email)
 
     console.log(`${existing ? 'Updated' : 'Added'} ${email} (${user.role}).`)
     if (chosen === undefined && password) console.log(`Password: ${password}`)

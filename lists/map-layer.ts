@@ -1,4 +1,4 @@
-import { group, list } from '@keystone-6/core'
+import { group } from '@keystone-6/core'
 import { checkbox, integer, text } from '@keystone-6/core/fields'
 import { period } from '../fields/period/index.js'
 import { InputError } from '../errors/input-error.js'
@@ -11,6 +11,7 @@ import {
   type LayerKind,
 } from '../common/map-options.js'
 import { canEdit, formModes, isSignedIn, type Caller } from '../store/access.js'
+import { trackedLater } from '../store/tracked-list.js'
 import { choice } from '../fields/record/choice.js'
 import { refuseNulCharacters, title } from '../fields/record/text-fields.js'
 
@@ -30,7 +31,7 @@ const builtInLabels = Object.fromEntries(
 
 const cannotEdit = (caller: Caller) => !canEdit(caller)
 
-export const MapLayer = list({
+export const MapLayer = trackedLater({
   // A URL may hold a key, so anonymous callers can neither read layers nor probe them with filters.
   access: { operation: { query: isSignedIn, create: canEdit, update: canEdit, delete: canEdit } },
   fieldDefaults: formModes(canEdit),

@@ -8,6 +8,7 @@ import { choice } from '../fields/record/choice.js'
 import { changedFieldKeys, describeChanges, type FieldChange } from '../store/history/changes.js'
 import { restoreRevision } from '../store/history/restore.js'
 import { actions, type Revision as RevisionItem } from '../store/history/revision-row.js'
+import { titleSearch } from '../store/history/title-search.js'
 import { writeTransaction } from '../store/write-transaction.js'
 
 const RevisionChange = g.object<FieldChange>()({
@@ -36,6 +37,7 @@ export const Revision = list({
   // Plain text rather than relationships: a revision outlives its record and its author.
   fields: {
     title: text({ ui: { label: 'Record' } }),
+    atlasSearch: titleSearch,
     listKey: text({ ui: { label: 'Kind' } }),
     recordId: text({ isIndexed: true }),
     action: choice(actions, { defaultValue: 'update' }),
@@ -70,7 +72,7 @@ export const Revision = list({
   ui: {
     label: 'History',
     labelField: 'title',
-    searchFields: ['title'],
+    searchFields: ['atlasSearch'],
     listView: {
       initialColumns: ['title', 'listKey', 'action', 'authorName', 'createdAt'],
       initialSort: { field: 'id', direction: 'DESC' },

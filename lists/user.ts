@@ -1,6 +1,6 @@
 import { list } from '@keystone-6/core'
 import { password, text } from '@keystone-6/core/fields'
-import type { BaseItem } from '@keystone-6/core/types'
+import type { BaseItem, KeystoneContext } from '@keystone-6/core/types'
 import { formModes, isAdmin, isInPerson, isSignedIn, roles, type Caller } from '../store/access.js'
 import { choice } from '../fields/record/choice.js'
 import type { Field } from '../fields/record/json-field.js'
@@ -48,6 +48,11 @@ const email: Field = meta => {
   })(meta)
   const uniqueWhere = { arg: field.input!.uniqueWhere!.arg, resolve: canonical }
   return { ...field, input: { ...field.input, uniqueWhere } }
+}
+
+/** Lifts a block on signing in with this address. */
+export async function forgetFailedSignIns(context: KeystoneContext, email: unknown): Promise<void> {
+  await context.prisma.signInFailure.deleteMany({ where: { email } })
 }
 
 export const User = list({
@@ -112,6 +117,10 @@ export const User = list({
       }
     },
     afterOperation: {
+      create: ({ item, context }) => forgetFailedSignIns(context, item.email),
+      async update({ item, resolvedData, context }) {
+        if (resolvedData.password) await forgetFailedSignIns(context, item.email)
+      },
       async delete({ originalItem, context }) {
         await context.prisma.atlasApiToken.deleteMany({ where: { userId: originalItem.id } })
       },

@@ -7,6 +7,7 @@ import { release } from '../lists/index.js'
 import { describeLeftOut } from '../records/describe.js'
 import { sessionData } from '../store/access.js'
 import { assembleLists } from '../store/assemble.js'
+import { fillTitleSearch } from '../store/history/title-search.js'
 import { adminBuildFiles, itemPages } from './admin-build.js'
 import { announce } from './announce.js'
 import { apiTokenModel, withApiTokens } from './api-tokens.js'
@@ -84,6 +85,7 @@ export function atlasConfig(options: AtlasOptions): KeystoneConfig {
             for (const notice of describeLeftOut(context)) console.warn(notice)
             prepareFolder(settings.dataDir, 'DATA_DIR')
             await migrate(settings.database)
+            await fillTitleSearch(context)
             await watchDiskSpace(settings.database)
             firstAdmin = await setUpOnFirstStart(context, settings)
           },

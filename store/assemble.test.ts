@@ -9,7 +9,7 @@ import { checkInternals } from '../keystone/check.js'
 import { columnsOf } from '../keystone/columns.js'
 import { tableOf } from '../keystone/internals.js'
 import { lists, release } from '../lists/index.js'
-import { describeLeftOut, recordTypeNamed } from '../records/describe.js'
+import { describeLeftOut, recordTypeNamed, trackedType } from '../records/describe.js'
 import { assembleLists } from './assemble.js'
 import { atlasList } from './atlas-list.js'
 import { inAtlasTables } from './later-names.js'
@@ -85,6 +85,27 @@ test('a later list that the project has extended is still the one list', () => {
   })
   expect(sqlNames(context, 'Kiln', 'fuel')).toEqual(['fuel'])
   expect(context.db).not.toHaveProperty('AtlasKiln')
+})
+
+test("map layers gain history beside a project's own `history`, and yield to its `version`", () => {
+  const withField = key =>
+    contextOf({
+      ...lists,
+      MapLayer: { ...lists.MapLayer, fields: { ...lists.MapLayer.fields, [key]: text() } },
+    })
+  const typeOf = (context, type, key) =>
+    String(context.graphql.schema.getType(type).getFields()[key]?.type)
+
+  const withHistory = withField('history')
+  expect(sqlNames(withHistory, 'MapLayer', 'version')).toEqual(['atlas_version'])
+  expect(typeOf(withHistory, 'MapLayer', 'atlasHistory')).toBe('[Revision!]!')
+  expect(trackedType(withHistory, 'MapLayer').fields.map(({ key }) => key)).toContain('history')
+
+  const withVersion = withField('version')
+  expect(trackedType(withVersion, 'MapLayer')).toBeUndefined()
+  expect(sqlNames(withVersion, 'MapLayer', 'atlasVersion')).toEqual(['atlas_version'])
+  expect(typeOf(withVersion, 'MapLayerUpdateInput', 'version')).toBe('String')
+  expect(typeOf(withVersion, 'MapLayerUpdateInput', 'atlasVersion')).toBe('undefined')
 })
 
 test('a field that cannot take part is named', () => {

@@ -1,7 +1,7 @@
 import type { Field } from '../fields/record/json-field.js'
 import type { ListHooks } from '../keystone/hook-run.js'
 import { pluralsOf } from '../keystone/names.js'
-import { versionOf } from './history/fields.js'
+import { unusedVersion, versionOf } from './history/fields.js'
 import { laterListName, withLaterFields, withLaterLists } from './later-names.js'
 import { withStoreHooks } from './mutation-hooks.js'
 import { declaration, idleHooks, type DeclaredList, type List } from './tracked-list.js'
@@ -32,7 +32,9 @@ export function assembleLists(given: Lists, release: Release, options: Options):
     const name = listKey in release.lists ? listKey : laterListName(config, release.laterLists)
     const original = name ? (release.lists[name] ?? release.laterLists[name]) : undefined
     const later = release.laterFields({ name, isRecord: isRecord(listKey) })
-    const fields = withLaterFields(config.fields, later)
+    // The store knows `version` by that name. Where it is the project's, the list has no history.
+    const isVersionTaken = 'version' in later && 'version' in config.fields
+    const fields = withLaterFields(config.fields, isVersionTaken ? withoutHistory(later) : later)
     for (const recordKey of listKey === 'Dataset' ? recordKeys : []) {
       const plural = pluralsOf(recordKey, lists[recordKey])
       fields[plural.name] ??= countedRecords(`${recordKey}.dataset`, plural.label)
@@ -40,7 +42,7 @@ export function assembleLists(given: Lists, release: Release, options: Options):
 
     const hooks = withoutIdleHooks(config.hooks)
     const list = declared(listKey)
-    if (list) {
+    if (list && !isVersionTaken) {
       const standard = { ...(original?.fields ?? list.standardFields) }
       for (const key in fields) if (!(key in config.fields)) standard[key] = fields[key]
       fields.version = versionOf(fields.version, {
@@ -57,6 +59,12 @@ export function assembleLists(given: Lists, release: Release, options: Options):
     return [listKey, { ...config, fields, hooks: withStoreHooks(hooks) }]
   })
   return Object.fromEntries(assembled)
+}
+
+function withoutHistory(later: List['fields']): List['fields'] {
+  const fields: List['fields'] = { ...later, version: unusedVersion }
+  delete fields.history
+  return fields
 }
 
 function withoutIdleHooks(hooks: ListHooks = {}): ListHooks {

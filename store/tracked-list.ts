@@ -28,6 +28,15 @@ export const idleHooks = {
   afterOperation() {},
 } satisfies ListHooks
 
+/**
+ * A list that has gained its history since the first release. `laterFields` gives it `history` and
+ * `version`, since a project may have taken those names.
+ */
+export const trackedLater = (config: List): DeclaredList => ({
+  ...list(config),
+  [declaration]: { isRecord: false, standardFields: config.fields },
+})
+
 /** A list with versions, edit conflicts, history and restore. */
 export function trackedList(
   config: List,

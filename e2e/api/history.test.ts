@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { upload } from '../support/exchange.js'
 import {
   connect,
   create,
@@ -141,6 +142,113 @@ describe.each(providers)('on %s', provider => {
       'Itinerary',
     ])
     expect((await revisionsOf(ada, place.id, 'version')).map(r => r.version)).toEqual([1, 2, 3])
+  })
+
+  test.each([
+    ['withdrawn', 'published', 'draft'],
+    ['published', 'draft', 'published'],
+  ])('a place that was %s and then deleted returns as it last was', async (_, first, last) => {
+    const { id } = await create(ada, 'Place', { title: 'Early', status: first })
+    await update(ada, 'Place', id, { title: 'Late', status: last })
+    await remove(ada, 'Place', id)
+    await restore(bob, (await revisionsOf(ada, id))[0].id)
+    expect(await read(ada, 'Place', id, 'title status')).toEqual({ title: 'Early', status: last })
+    expect(await read(cms.anonymous, 'Place', id)).toEqual(last === 'draft' ? null : { id })
+  })
+
+  describe.each([
+    ['place', 'route'],
+    ['route', 'place'],
+  ])('after deleting the %s and then the %s', (...deleted) => {
+    test.each([
+      ['place', 'route'],
+      ['route', 'place'],
+    ])('restoring the %s and then the %s joins them again', async (...restored) => {
+      const start = await create(ada, 'Place', { title: 'Delphi' })
+      const place = await create(ada, 'Place', { title: 'Olympia' })
+      const ends = { from: connect(start), to: connect(place) }
+      const route = await create(ada, 'Route', { title: 'Sacred way', ...ends })
+      const items = { place: ['Place', place.id], route: ['Route', route.id] }
+      for (const name of deleted) await remove(ada, ...items[name])
+      for (const name of restored)
+        await restore(ada, (await revisionsOf(ada, items[name][1])).at(-1).id)
+      expect(await read(ada, 'Route', route.id, 'from { id } to { id }')).toEqual({
+        from: start,
+        to: place,
+      })
+    })
+  })
+
+  test('an end that somebody cleared stays empty when the route is restored', async () => {
+    const place = await create(ada, 'Place', { title: 'Nemea' })
+    const route = await create(ada, 'Route', { title: 'Given up', to: connect(place) })
+    await update(ada, 'Route', route.id, { to: { disconnect: true } })
+    await remove(ada, 'Route', route.id)
+    await remove(ada, 'Place', place.id)
+    for (const { id } of [place, route]) await restore(ada, (await revisionsOf(ada, id)).at(-1).id)
+    expect(await read(ada, 'Route', route.id, 'to { id }')).toEqual({ to: null })
+  })
+
+  test('the search ignores case and accents, also in revisions of the first release', async () => {
+    const { id } = await create(ada, 'Place', { title: 'Ἀθῆναι' })
+    await remove(ada, 'Place', id)
+    await upload(cms.url, ada, 'name,lat,lon\nÇatalhöyük,37.67,32.83\n')
+    async function expectFound(client) {
+      const find = contains => titlesWhere(client, 'Revision', { atlasSearch: { contains } })
+      expect(await find('ΑΘΗΝΑΙ')).toEqual(['Ἀθῆναι', 'Ἀθῆναι'])
+      expect(await find('CATALHOY')).toEqual(['Çatalhöyük'])
+      expect(await find('%')).toEqual([])
+    }
+    await expectFound(ada)
+
+    await cms.sql(`UPDATE "Revision" SET atlas_search = ''`)
+    const upgraded = await startCms({ env: cms.env })
+    onTestFinished(() => upgraded.stop())
+    await expectFound(upgraded.admin)
+  })
+
+  test('a map layer has versions, refuses a stale save, and comes back from deletion', async () => {
+    const url = key => `https://tiles.example.org/{z}/{x}/{y}.png?key=${key}`
+    const fields = 'title url when role minZoom isEnabled order replaces'
+    const data = { title: 'Plan', url: url('a'), when: '1748', minZoom: 0, isEnabled: false }
+    const { id, ...first } = await create(ada, 'MapLayer', data, `id ${fields}`)
+    await update(bob, 'MapLayer', id, { version: 1, url: url('b') })
+    await expect(update(ada, 'MapLayer', id, { version: 1, url: url('c') })).rejects.toThrow(
+      'Bob changed url.',
+    )
+    expect(
+      await read(ada, 'MapLayer', id, 'history(take: 1) { changes { before after } }'),
+    ).toEqual({ history: [{ changes: [{ before: url('a'), after: url('b') }] }] })
+    await remove(ada, 'MapLayer', id)
+    expect(await revisionsOf(cms.anonymous, id)).toEqual([])
+    await restore(ada, (await revisionsOf(ada, id))[0].id)
+    expect(await read(ada, 'MapLayer', id, `version ${fields}`)).toEqual({ ...first, version: 4 })
+  })
+
+  test('a contributor corrects a source of theirs while only their drafts cite it', async () => {
+    const [cy, di] = [await cms.addUser('contributor'), await cms.addUser('contributor')]
+    const { id } = await create(cy, 'Source', { title: 'Geogrpahy' })
+    const citations = [{ source: id }]
+    async function mayCorrect(client) {
+      const { keystone } = await client.run(`{ keystone { adminMeta {
+        list(key: "Source", itemId: "${id}") { fields { key itemView { fieldMode } } } } } }`)
+      const title = keystone.adminMeta.list.fields.find(({ key }) => key === 'title')
+      const saved = await update(client, 'Source', id, { title: 'Geography' }).catch(() => null)
+      expect(title.itemView.fieldMode).toBe(saved ? 'edit' : 'read')
+      return !!saved
+    }
+    const own = await create(cy, 'Place', { title: 'Own', citations })
+    expect([await mayCorrect(cy), await mayCorrect(di)]).toEqual([true, false])
+    await expect(remove(cy, 'Source', id)).rejects.toThrow('Access denied')
+
+    const other = await create(di, 'Route', { title: 'Other', citations })
+    expect(await mayCorrect(cy)).toBe(false)
+    await cms.sql('UPDATE "Route" SET "createdBy" = NULL WHERE id = ?', [other.id])
+    expect(await mayCorrect(cy)).toBe(false)
+    await remove(ada, 'Route', other.id)
+    expect(await mayCorrect(cy)).toBe(true)
+    await update(ada, 'Place', own.id, { status: 'published' })
+    expect([await mayCorrect(cy), await mayCorrect(ada)]).toEqual([false, true])
   })
 
   test('a restore that would repeat an id within a dataset is refused by name', async () => {

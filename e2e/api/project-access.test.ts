@@ -7,7 +7,7 @@ import { builtClient } from '../../cli/project/build.js'
 import { inDataset, upload } from '../support/exchange.js'
 import { createItems } from '../support/items.js'
 import { root } from '../support/projects.js'
-import { titlesWhere, update, uploadImage } from '../support/records.js'
+import { create, remove, titlesWhere, update, uploadImage } from '../support/records.js'
 import { providers, startCms } from '../support/server.js'
 
 // The compiled package, loaded by Node as a project would load it.
@@ -29,6 +29,7 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
     imagesRead = undefined,
     writing = {},
     locationWrite = undefined,
+    layerAccess = undefined,
   }) {
     for (const [name, value] of Object.entries(cms.env)) vi.stubEnv(name, value)
     const { atlasConfig, atlasLists } = load('keystone-atlas/cms')
@@ -59,6 +60,7 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
     const lists = {
       ...atlasLists,
       Place: { ...Place, access, fields: { ...Place.fields, location, images } },
+      ...(layerAccess && { MapLayer: { ...atlasLists.MapLayer, access: layerAccess } }),
     }
     const config = atlasConfig({ lists })
     vi.unstubAllEnvs()
@@ -306,5 +308,30 @@ describe.each(providers)("a project's own access rules, on %s", provider => {
     )
     expect(report.problems).toMatchObject([{ row: 2, cause: expect.stringContaining('access') }])
     expect(await titlesWhere(cms.admin, 'Place', inDataset('new'))).toEqual(['Well'])
+  })
+
+  it.each([
+    ['the list', { operation: ({ session }) => session?.data.role === 'admin' }],
+    [
+      'the layer',
+      {
+        operation: () => true,
+        filter: { query: ({ session }) => session.data.role === 'admin' || { order: { gt: 0 } } },
+      },
+    ],
+  ])("history shows a layer's URL to nobody who may not read %s", async (_, layerAccess) => {
+    const url = key => `https://tiles.example.org/{z}/{x}/{y}.png?key=${key}`
+    const { id } = await create(cms.admin, 'MapLayer', { title: 'Licensed', url: url('secret1') })
+    await update(cms.admin, 'MapLayer', id, { url: url('secret2') })
+    const { as } = await serveWith({ layerAccess })
+    const query = `{ revisions(where: { recordId: { equals: "${id}" } }) { changes { before after } } }`
+    async function expectOnlyAdminSees() {
+      const shown = async (user, role) => JSON.stringify(await as(user, role).run({ query }))
+      expect(await shown(cms.admin, 'admin')).toContain('secret1')
+      expect(await shown(viewer, 'viewer')).not.toContain('secret')
+    }
+    await expectOnlyAdminSees()
+    await remove(cms.admin, 'MapLayer', id)
+    await expectOnlyAdminSees()
   })
 })

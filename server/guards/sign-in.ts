@@ -61,10 +61,6 @@ export function withSignInLimit(schema: GraphQLSchema): GraphQLSchema {
   return schema
 }
 
-export async function forgetFailures(context: KeystoneContext, email: string): Promise<void> {
-  await context.prisma.signInFailure.deleteMany({ where: { email: attemptEmail(email) } })
-}
-
 const attemptEmail = (email: string) =>
   // PostgreSQL stores no NUL, and a row that it refused would hold up those after it.
   Buffer.from(email.replaceAll('\0', '').trim().toLowerCase().slice(0, 254)).toString()

@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { BaseItem, KeystoneContext } from '@keystone-6/core/types'
 import { listsOf, mayReadField } from '../../keystone/internals.js'
+import { resolveWhere } from '../../keystone/resolve-where.js'
 import { trackedType } from '../../records/describe.js'
 import type { RecordField, Row } from '../../records/record-type.js'
 import { valueOf } from '../../records/rows.js'
@@ -23,7 +25,7 @@ export async function describeChanges(
   revision: Revision,
 ): Promise<FieldChange[]> {
   const type = trackedType(context, revision.listKey)
-  if (!type) return []
+  if (!type || !(type.isRecord || (await mayReadItem(context, revision)))) return []
   const isCreation = revision.action === 'create'
   const needsState = isCreation || type.fields.some(field => field.isGuarded)
   const state = needsState ? await stateAt(context, revision) : {}
@@ -40,6 +42,15 @@ export async function describeChanges(
     if (before !== null || after !== null) described.push({ field: key, kind, before, after })
   }
   return described
+}
+
+/** A layer's URL may hold a key. What was deleted is shown only to those who may read all of its list. */
+async function mayReadItem(context: KeystoneContext, { listKey, recordId }: Revision) {
+  const [allowed, all] = await Promise.all(
+    [context, context.sudo()].map(caller => resolveWhere(caller, listKey, {})),
+  )
+  if (isDeepStrictEqual(allowed, all)) return true
+  return !!(await context.db[listKey].findOne({ where: { id: recordId } }))
 }
 
 const firstValues = (state: Row): Changes =>

@@ -1,5 +1,5 @@
 import { g } from '@keystone-6/core'
-import { virtual } from '@keystone-6/core/fields'
+import { integer, virtual } from '@keystone-6/core/fields'
 import { fieldType } from '@keystone-6/core/types'
 import type { Field } from '../../fields/record/json-field.js'
 import { lateAdminMeta } from '../../keystone/late-admin-meta.js'
@@ -59,6 +59,13 @@ export const version: Field = ({ listKey }) =>
     },
     output: g.field({ type: g.nonNull(g.Int) }),
   })
+
+/** The column of `version` alone, which the migrations make whether or not it is used. */
+export const unusedVersion: Field = integer({
+  defaultValue: 1,
+  db: { isNullable: false },
+  graphql: { omit: true },
+})
 
 /** Keystone keeps nothing unknown of a list, so its settings travel with its `version` field. */
 export const versionOf =

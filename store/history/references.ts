@@ -51,6 +51,22 @@ async function detachmentsBefore(context: KeystoneContext, deletion: Revision) {
   return context.prisma.Revision.findMany({ where }) as Promise<Revision[]>
 }
 
+/** The deletions of the records that came back while this item was gone, and so without it. */
+async function deletionsRestoredSince(context: KeystoneContext, deletion: Revision) {
+  const restores: Revision[] = await context.prisma.Revision.findMany({
+    where: { id: { gt: deletion.id }, action: 'restore' },
+  })
+  const deletions: Revision[] = []
+  for (const { id, recordId } of restores) {
+    const previous: Revision | null = await context.prisma.Revision.findFirst({
+      where: { recordId, id: { lt: id } },
+      orderBy: { id: 'desc' },
+    })
+    if (previous?.action === 'delete') deletions.push(previous)
+  }
+  return deletions
+}
+
 const lostIn = (revision: Revision, { column }: RecordField): string[] => {
   const [before, after] = (readChanges(revision)[column] ?? []).map(idsIn)
   return before?.filter(id => !after.includes(id)) ?? []
@@ -60,10 +76,14 @@ const lostIn = (revision: Revision, { column }: RecordField): string[] => {
 const rejoined = (field: RecordField, row: Row, id: string) =>
   storedFrom(field, [...new Set([...idsIn(row[field.column]), id])])
 
-/** Joins a restored item to the records that lost it when it was deleted. */
+/** Joins a restored item to the records that lost it by its deletion. */
 export async function reattachReferences(transaction: KeystoneContext, deletion: Revision) {
   const { listKey, recordId } = deletion
-  for (const revision of await detachmentsBefore(transaction, deletion)) {
+  const losses = [
+    ...(await detachmentsBefore(transaction, deletion)),
+    ...(await deletionsRestoredSince(transaction, deletion)),
+  ]
+  for (const revision of losses) {
     const type = trackedType(transaction, revision.listKey)
     const before = type && (await readRow(transaction, type, revision.recordId))
     if (!before) continue

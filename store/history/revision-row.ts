@@ -3,6 +3,7 @@ import type { RecordField, Row } from '../../records/record-type.js'
 import { changedFields, valueOf } from '../../records/rows.js'
 import type { Session } from '../access.js'
 import type { Change } from '../change.js'
+import { titleSearchText } from './title-search.js'
 
 export const actions = ['create', 'update', 'delete', 'restore'] as const
 
@@ -13,6 +14,7 @@ export type RevisionRow = {
   listKey: string
   recordId: string
   title: string
+  atlasSearch: string
   action: (typeof actions)[number]
   version: number
   changes: string | null
@@ -44,10 +46,12 @@ export function authorOf({ session }: { session?: Session }): Author | undefined
  */
 export function revisionRow(write: Write): RevisionRow {
   const { type, before, after, author, at, importId, action } = write
+  const title = String(after?.title ?? before?.title)
   return {
     listKey: type.listKey,
     recordId: String(after?.id ?? before?.id),
-    title: String(after?.title ?? before?.title),
+    title,
+    atlasSearch: titleSearchText(title),
     action: action ?? (!before ? 'create' : !after ? 'delete' : 'update'),
     version: after ? Number(after.version) : Number(before!.version) + 1,
     changes: before || action ? JSON.stringify(differences(write)) : null,
