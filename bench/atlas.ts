@@ -83,7 +83,7 @@ async function compareFirstDraws(browser: Browser, cms: Cms, size: number) {
     row('atlas, from the navigation', median(times.fromMenu)),
     row('atlas, by its address', median(times.atlas)),
     row('the same, just after a start', cold),
-    row("Keystone's dashboard, with no map", median(times.shell)),
+    row('The home page, before its map', median(times.shell)),
   ])
 }
 
@@ -170,7 +170,7 @@ async function open(browser: Browser, cms: Cms, url: string) {
   return { page, ms: await timeOfMark(page, 'drawn') }
 }
 
-/** Times the dashboard, with an empty cache, and then from a click on Atlas until it is drawn. */
+/** Times the home page, with an empty cache, and then from a click on Atlas until it is drawn. */
 async function openFromMenu(browser: Browser, cms: Cms) {
   const page = await newPage(browser, cms)
   await page.goto(cms.url, { waitUntil: 'commit' })

@@ -9,6 +9,7 @@ import { sessionData } from '../store/access.js'
 import { assembleLists } from '../store/assemble.js'
 import { fillTitleSearch } from '../store/history/title-search.js'
 import { adminBuildFiles, itemPages } from './admin-build.js'
+import { withAdminShell } from './admin-shell.js'
 import { announce } from './announce.js'
 import { apiTokenModel, withApiTokens } from './api-tokens.js'
 import { apolloConfig } from './apollo.js'
@@ -63,7 +64,7 @@ export function atlasConfig(options: AtlasOptions): KeystoneConfig {
   const session = sessions(settings)
   let firstAdmin: FirstAdmin | undefined
 
-  return withAuth(
+  return withAdminShell(
     config(
       withOwnOptions(options, {
         lists: assembled,
@@ -120,5 +121,6 @@ export function atlasConfig(options: AtlasOptions): KeystoneConfig {
         },
       }),
     ),
+    withAuth,
   )
 }

@@ -13,6 +13,7 @@ export const providers: readonly Provider[] = ['sqlite', 'postgresql']
 
 /** Each of these is explained in .env.example. */
 export type Settings = {
+  title: string
   host: string
   port: number
   dataDir: string
@@ -40,6 +41,7 @@ export function readSettings(environment: Environment): Settings {
   const setting = (name: string) => environment[name]?.trim() || undefined
   const dataDir = path.resolve(setting('DATA_DIR') ?? 'data')
   return {
+    title: setting('PROJECT_TITLE') ?? 'Keystone Atlas',
     host: setting('HOST') ?? '127.0.0.1',
     port: readPort(setting('PORT') ?? '3000'),
     dataDir,

@@ -5,7 +5,15 @@ import { projectRequire } from './tools.js'
 
 /** The parts of this package that decide the database schema, and that the admin UI adds. */
 const schemaParts = ['keystone', 'fields', 'records', 'store', 'lists', 'server/cms.js']
-const adminParts = ['views', 'common', 'geo', 'chrono', 'errors', 'server/admin-build.js']
+const adminParts = [
+  'views',
+  'common',
+  'geo',
+  'chrono',
+  'errors',
+  'server/admin-build.js',
+  'server/admin-shell.js',
+]
 
 /** A digest of all that a build step reads: while it is unchanged, the step can be skipped. */
 export function fingerprint(step: 'client' | 'admin'): string {

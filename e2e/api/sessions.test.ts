@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { upload } from '../support/exchange.js'
 import { graphqlClient, signIn } from '../support/graphql.js'
 import { createItems } from '../support/items.js'
+import { titlesWhere, update } from '../support/records.js'
 import { providers, scratchFolder, startCms } from '../support/server.js'
 import { whileLocked } from '../support/write-lock.js'
 
@@ -126,6 +127,34 @@ describe.each(providers)('sessions on %s', provider => {
     await expect.poll(saved, patience).toHaveLength(10)
     expect(await guess(other, target.email)).toMatch(/^Too many/)
     await expect.poll(() => countFor(colleague.headers, other), patience).toBe(1)
+  })
+
+  test("an admin's new password lifts a block, and a new name does not", async () => {
+    const user = await cms.addUser('viewer')
+    for (let count = 0; count < 10; count++) await guess(cms, user.email.toUpperCase())
+    await update(cms.admin, 'User', user.id, { name: 'Renamed' })
+    expect(await guess(cms, user.email)).toMatch(/^Too many/)
+    await update(cms.admin, 'User', user.id, { password: 'a new password' })
+    expect((await signIn(other.url, user.email, 'a new password')).id).toBe(user.id)
+  })
+
+  test("a request that names its user runs only in that user's session", async () => {
+    const [ada, bob] = [await cms.addUser('editor'), await cms.addUser('editor')]
+    async function send(headers) {
+      const response = await fetch(`${cms.url}/api/graphql`, {
+        method: 'POST',
+        headers: { ...headers, 'content-type': 'application/json', 'atlas-user': ada.id },
+        body: JSON.stringify({
+          query: 'mutation { createSource(data: { title: "Once" }) { id } }',
+        }),
+      })
+      return [response.status, response.headers.get('atlas-user')]
+    }
+    expect(await send({})).toEqual([401, 'nobody'])
+    expect(await send(bearer('ended'))).toEqual([401, 'nobody'])
+    expect(await send(bob.headers)).toEqual([401, bob.id])
+    expect(await send(ada.headers)).toEqual([200, ada.id])
+    expect(await titlesWhere(ada, 'Source', {})).toEqual(['Once'])
   })
 
   test('a signed-out visit writes nothing to the log', async () => {

@@ -85,7 +85,7 @@ test.afterAll(() => site.stop())
 
 test('is reached from the navigation, and opens on the whole collection', async ({ page }) => {
   const { inView } = await openAtlas(page, site)
-  await page.getByRole('link', { name: 'Dashboard' }).click()
+  await page.getByRole('link', { name: 'Home', exact: true }).click()
   await expect(page.getByRole('link', { name: 'Import', exact: true })).toHaveAttribute(
     'href',
     '/import',

@@ -151,7 +151,7 @@ test('the list finds drafts by an accented name, and publishes them', async ({
     names: [{ name: 'Strongýlē' }],
   })
   await page.goto('/places?search=STRONGYLE')
-  await expect(page.getByText('1 Place', { exact: true })).toBeVisible()
+  await expect(page.getByText('1 place', { exact: true })).toBeVisible()
   await page
     .getByRole('row')
     .filter({ hasText: 'Naxos' })

@@ -1,13 +1,57 @@
+import fs from 'node:fs'
 import { expect, signInAs, test } from '../support/browser.js'
-import { adminLogin } from '../support/server.js'
+import { openParts } from '../support/item-form.js'
+import { create, read, revisionsOf, tinyPng, update } from '../support/records.js'
 
-test('the admin signs in over plain HTTP and sees the sample places', async ({ page, cms }) => {
-  await page.goto(`${cms.url}/places`)
-  await page.getByLabel('Email').fill(adminLogin.email)
-  await page.getByLabel('Password').first().fill(adminLogin.password)
-  await page.getByRole('button', { name: 'Sign in' }).click()
-  await page.getByRole('navigation').getByRole('link', { name: 'Places' }).click()
-  await expect(page.getByRole('rowheader').first()).toBeVisible()
+const button = (within, name) => within.getByRole('button', { name, exact: true })
+const titleBox = page => page.getByRole('textbox', { name: /^Title/ })
+
+async function submit(form, { email, password }) {
+  if (email) await form.getByLabel('Email').fill(email)
+  await form.getByLabel('Password', { exact: true }).fill(password)
+  await button(form, 'Sign in').click()
+}
+
+/** Opens a page as a new editor. */
+async function open(page, cms, path) {
+  const user = await cms.addUser('editor', 'Ada')
+  await signInAs(page, cms, user)
+  await page.goto(cms.url + path)
+  await expect(button(page, 'Sign out')).toBeVisible()
+  return { user, dialog: page.getByRole('dialog', { name: /session has ended|is signed in now/ }) }
+}
+
+const endSession = user => user.run('mutation { endSession }')
+
+test('sign-in says why it failed, keeps the email, and returns to what was asked for', async ({
+  page,
+  cms,
+}) => {
+  const user = await cms.addUser('viewer')
+  await page.goto(`${cms.url}/places?search=roma`)
+  await expect(page).toHaveTitle('Sign in · Keystone Atlas')
+  const message = page.getByRole('main').getByRole('alert').first()
+  await submit(page, { email: user.email, password: 'wrong' })
+  await expect(message).toContainText('The email or the password is wrong.')
+  await expect(page.getByLabel('Email')).toHaveValue(user.email)
+
+  for (let count = 1; count < 10; count++) {
+    await cms.anonymous.run(
+      `mutation { authenticateUserWithPassword(email: "${user.email}", password: "x") { __typename } }`,
+    )
+  }
+  await submit(page, user)
+  await expect(message).toContainText('Too many failed sign-in attempts')
+
+  await update(cms.admin, 'User', user.id, { password: 'a new password' })
+  await submit(page, { password: 'a new password' })
+  await expect(page).toHaveURL(`${cms.url}/places?search=roma`)
+  await expect(page.getByRole('rowheader').first()).toContainText('Rom')
+
+  await button(page, 'Sign out').click()
+  await expect(page).toHaveURL(`${cms.url}/signin`)
+  await page.goBack()
+  await expect(button(page, 'Sign in')).toBeVisible()
 })
 
 test('markup that reached a page could not run a handler', async ({
@@ -23,21 +67,101 @@ test('markup that reached a page could not run a handler', async ({
   expect(await page.evaluate(() => window.wasRun)).toBeUndefined()
 })
 
-test('after signing out in another tab, an export says so and nothing is logged', async ({
+test('a save that meets an ended session waits for sign-in, and is made once', async ({
   page,
   cms,
 }) => {
-  const logged = cms.output.stderr
-  await signInAs(page, cms, await cms.addUser('viewer'))
-  await page.goto(`${cms.url}/places`)
-  await page.getByRole('button', { name: 'Export places' }).click()
+  const { id } = await create(cms.admin, 'Source', { title: 'Before' })
+  const { user, dialog } = await open(page, cms, `/sources/${id}`)
+  await titleBox(page).fill('Typed before the end')
+  await endSession(user)
+  await button(page, 'Save').click()
 
-  const otherTab = await page.context().newPage()
-  await otherTab.goto(cms.url)
-  await otherTab.getByRole('button', { name: 'Sign out' }).click()
-  await expect(otherTab.getByRole('button', { name: 'Sign in' })).toBeVisible()
+  await expect(dialog.getByLabel('Email')).toHaveValue(user.email)
+  await submit(dialog, { password: 'wrong' })
+  await expect(dialog).toContainText('The email or the password is wrong.')
+  await submit(dialog, user)
+  await expect(dialog).toBeHidden()
+  await expect
+    .poll(() => read(cms.admin, 'Source', id, 'title version'))
+    .toEqual({ title: 'Typed before the end', version: 2 })
+  await expect(titleBox(page)).toHaveValue('Typed before the end')
+})
 
+test("what one user typed is not saved in another's name", async ({ page, cms }) => {
+  const { id } = await create(cms.admin, 'Source', { title: 'Before' })
+  const { user, dialog } = await open(page, cms, `/sources/${id}`)
+  const bob = await cms.addUser('editor', 'Bob')
+  await titleBox(page).fill("Ada's")
+  await signInAs(page, cms, bob)
+  await button(page, 'Save').click()
+  await expect(dialog).toContainText('Bob is signed in now')
+  await button(dialog, 'Not now').click()
+  await expect(page.getByText(/You are not signed in/).first()).toBeVisible()
+  await expect(titleBox(page)).toHaveValue("Ada's")
+  expect(await revisionsOf(bob, id)).toHaveLength(1)
+
+  await button(page, 'Save').click()
+  await submit(dialog, user)
+  await expect
+    .poll(async () => (await revisionsOf(bob, id, 'title authorName')).slice(1))
+    .toEqual([{ title: "Ada's", authorName: 'Ada' }])
+})
+
+test("without its cookie, a list and its export wait rather than give a visitor's view", async ({
+  page,
+  cms,
+}) => {
+  await create(cms.admin, 'Place', { title: 'Unpublished cairn' })
+  const { user, dialog } = await open(page, cms, '/places')
+  await expect(page.getByRole('rowheader').first()).toBeVisible()
+  await page.context().clearCookies()
+  await page.getByRole('searchbox').fill('unpublished cairn')
+  await expect(dialog).toBeVisible()
+  await expect(page.getByText('No places match')).toHaveCount(0)
+  await submit(dialog, user)
+  await expect(page.getByRole('rowheader')).toHaveText(['Unpublished cairn'])
+
+  await page.context().clearCookies()
+  await button(page, 'Export matches').click()
   await page.getByRole('menuitem', { name: 'CSV' }).click()
-  await expect(page.getByText(/The export failed\..*signed out\. Sign in again/)).toBeVisible()
-  expect(cms.output.stderr).toBe(logged)
+  await expect(dialog).toBeVisible()
+  // Signing in in another tab does as well.
+  const download = page.waitForEvent('download')
+  await signInAs(page, cms, user)
+  await page.evaluate(() => dispatchEvent(new Event('focus')))
+  expect(fs.readFileSync(await (await download).path(), 'utf8')).toContain('Unpublished cairn')
+})
+
+test('an import goes on after sign-in', async ({ page, cms }) => {
+  const { user, dialog } = await open(page, cms, '/import')
+  async function signInAgainFor(action) {
+    await page.context().clearCookies()
+    await action()
+    await submit(dialog, user)
+    await expect(dialog).toBeHidden()
+  }
+  const buffer = Buffer.from('name,lat,lon\nHeld mound,41,12\nNowhere,141,212\n')
+  const file = { name: 'held.csv', mimeType: 'text/csv', buffer }
+  await signInAgainFor(() => page.locator('input[type=file]').setInputFiles(file))
+  const start = page.getByRole('button', { name: /^Import 1/ })
+  await page.getByRole('checkbox', { name: /^Leave out the 1 bad/ }).check()
+  await signInAgainFor(() => start.click())
+  await expect(async () => {
+    expect(await user.run('{ placesCount(where: { title: { equals: "Held mound" } }) }')).toEqual({
+      placesCount: 1,
+    })
+  }).toPass()
+})
+
+test('a photo is uploaded after sign-in', async ({ page, cms }) => {
+  const { id } = await create(cms.admin, 'Place', { title: 'Photographed' })
+  const { user, dialog } = await open(page, cms, `/places/${id}`)
+  const photos = page.locator('img[src^="/api/images/"]')
+  await openParts(page, 'Evidence')
+  await endSession(user)
+  const file = { name: 'wall.png', mimeType: 'image/png', buffer: tinyPng }
+  await page.locator('input[type=file]').setInputFiles(file)
+  await submit(dialog, user)
+  await expect(photos).toHaveCount(1)
 })

@@ -25,6 +25,7 @@ process.once('exit', () => {
 /** Settings for a new, empty database. Each is given, so that a developer's `.env` has no say. */
 export async function emptySite(provider: Provider = 'sqlite', env: Environment = {}) {
   return {
+    PROJECT_TITLE: '',
     HOST: '127.0.0.1',
     PORT: '0',
     DATA_DIR: scratchFolder(),

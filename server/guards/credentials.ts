@@ -1,5 +1,6 @@
 import type { KeystoneConfig, KeystoneContext } from '@keystone-6/core/types'
 import type { Request, RequestHandler, Response } from 'express'
+import { nobody, userHeader } from '../../common/admin-session.js'
 import { readOnlyRefusal } from '../api-tokens.js'
 import { credentialOf, type Sessions } from '../session.js'
 
@@ -28,6 +29,13 @@ export function credentialGuard(context: KeystoneContext, sessions: Sessions): R
     if (kind !== 'apiToken' && !/^\/api\//i.test(request.path)) return next()
 
     const identity = await sessions.identify(context, request)
+    const [expected, userId] = [request.get(userHeader), identity?.itemId ?? nobody]
+    if (expected && expected !== userId) {
+      response.set({ [userHeader]: userId, 'WWW-Authenticate': 'Bearer error="invalid_token"' })
+      return refuse(response, 401, 'You are no longer signed in, so nothing was done.')
+    }
+    if (request.path === '/api/graphql') response.set(userHeader, userId)
+
     if (identity) {
       if (mayOnlyRead(request) || identity.apiToken?.canWrite !== false) return next()
       response.set('WWW-Authenticate', 'Bearer error="insufficient_scope"')

@@ -1,5 +1,6 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import type { Express } from 'express'
+import { projectRoute } from '../../common/admin-session.js'
 import { atlasRoutes } from './atlas.js'
 import { exportRoutes } from './export.js'
 import { feedRoute } from './feed/route.js'
@@ -15,6 +16,9 @@ import type { Settings } from '../settings.js'
 export function addRoutes(app: Express, context: KeystoneContext, settings: Settings): void {
   app.use(['/api/graphql', '/api/ogc', '/api/feed.atom', '/api/export'], publicCors)
   app.get('/healthz', health(context, settings.database))
+  app.get(projectRoute, (_request, response) => {
+    response.set('Cache-Control', 'no-store').json({ title: settings.title })
+  })
   app.get('/tiles/*path', localTiles(context, settings.dataDir))
   app.use('/api/images', imageRoutes(context))
   app.use('/api/import', importRoutes(context))

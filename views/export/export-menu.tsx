@@ -4,6 +4,7 @@ import { downloadIcon } from '@keystar/ui/icon/icons/downloadIcon'
 import { Item, Menu, MenuTrigger } from '@keystar/ui/menu'
 import { toastQueue } from '@keystar/ui/toast'
 import { Text } from '@keystar/ui/typography'
+import { confirmSession } from '../session/index.js'
 
 const formats = [
   { key: 'csv', name: 'CSV', use: 'Any spreadsheet. Imports back without loss.' },
@@ -24,13 +25,18 @@ export type ExportMenuProps = {
 }
 
 export function ExportMenu({ list, where = {}, label = 'Export' }: ExportMenuProps) {
+  const exportAs = (format: string | number) =>
+    confirmSession().then(
+      () => download(`/api/export/${list}.${format}`, where),
+      error => toastQueue.critical(`The export failed. ${error.message}`),
+    )
   return (
     <MenuTrigger>
       <ActionButton>
         <Icon src={downloadIcon} />
         <Text>{label}</Text>
       </ActionButton>
-      <Menu items={formats} onAction={format => download(`/api/export/${list}.${format}`, where)}>
+      <Menu items={formats} onAction={exportAs}>
         {({ key, name, use }) => (
           <Item key={key} textValue={name}>
             <Text>{name}</Text>

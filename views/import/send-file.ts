@@ -1,5 +1,6 @@
 import type { ImportOptions } from '../../common/import/options.js'
 import type { ImportEvent, ImportReport, Preview, Progress } from '../../common/import/report.js'
+import { confirmSession } from '../session/index.js'
 
 export type Answer = { report: ImportReport; preview?: Preview; rejected?: File }
 
@@ -8,11 +9,13 @@ export type Activity = Progress | { phase: 'sending'; done: number; total: numbe
 const MAX_BYTES = 200 * 1024 * 1024
 
 /** Uses XMLHttpRequest, because `fetch` does not report the progress of an upload. */
-export function sendFile(
+export async function sendFile(
   file: File,
   options: ImportOptions,
   { signal, onActivity }: { signal: AbortSignal; onActivity(activity: Activity): void },
 ): Promise<Answer> {
+  const headers = { ...(await confirmSession()), 'Content-Type': 'application/octet-stream' }
+  signal.throwIfAborted()
   return new Promise((resolve, reject) => {
     if (file.size > MAX_BYTES)
       throw new Error('The file is larger than 200 MB. Split it, or zip it.')
@@ -65,7 +68,7 @@ export function sendFile(
       'POST',
       `/api/import?${new URLSearchParams({ name: file.name, options: JSON.stringify(options) })}`,
     )
-    request.setRequestHeader('Content-Type', 'application/octet-stream')
+    for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value)
     request.send(file)
   })
 }

@@ -1,10 +1,9 @@
 import { ActionButton } from '@keystar/ui/button'
 import { Icon } from '@keystar/ui/icon'
 import { userIcon } from '@keystar/ui/icon/icons/userIcon'
-import { Divider } from '@keystar/ui/layout'
+import { NavGroup } from '@keystar/ui/nav-list'
 import { toastQueue } from '@keystar/ui/toast'
 import { Tooltip, TooltipTrigger } from '@keystar/ui/tooltip'
-import { gql, useMutation, useQuery } from '@keystone-6/core/admin-ui/apollo'
 import {
   DeveloperResourcesMenu,
   getHrefFromList,
@@ -13,39 +12,35 @@ import {
   NavItem,
   NavList,
 } from '@keystone-6/core/admin-ui/components'
-import type { AdminConfig, NavigationProps } from '@keystone-6/core/types'
-import { ListExport } from '../export/list-export.js'
+import type { AdminConfig, ListMeta, NavigationProps } from '@keystone-6/core/types'
+import { useRecordTypes } from '../record/use-record-types.js'
+import { signOut } from '../session/page-user.js'
+import { useUser } from '../session/use-user.js'
+import { Logo } from './project-title.js'
 
-const signedInUser = gql`
-  query SignedInUser {
-    user: authenticatedItem {
-      id
-      name
-    }
-  }
-`
-const endSession = gql`
-  mutation SignOut {
-    endSession
-  }
-`
+/** These are about the work, and the other lists about its subject. */
+const projectListKeys = ['Revision', 'User']
 
 function Navigation({ lists }: NavigationProps) {
-  const mayImport = lists.some(list => list.key === 'Place' && !list.hideCreate)
+  const recordKeys = useRecordTypes().map(type => type.listKey)
+  const records = lists.filter(({ key }) => recordKeys.includes(key))
+  const project = lists.filter(({ key }) => projectListKeys.includes(key))
+  const reference = lists.filter(list => !records.includes(list) && !project.includes(list))
+  const mayImport = records.some(list => !list.hideCreate)
   return (
     <NavContainer>
       <NavList>
-        <NavItem href="/">Dashboard</NavItem>
+        <NavItem href="/">Home</NavItem>
         <NavItem href="/atlas">Atlas</NavItem>
-        {mayImport && <NavItem href="/import">Import</NavItem>}
-        <Divider />
-        {lists.map(list => (
-          <NavItem key={list.key} href={getHrefFromList(list)}>
-            {list.label}
-          </NavItem>
-        ))}
+        {records.length > 0 && <NavGroup title="Records">{records.map(itemFor)}</NavGroup>}
+        {reference.length > 0 && <NavGroup title="Reference">{reference.map(itemFor)}</NavGroup>}
+        {(mayImport || project.length > 0) && (
+          <NavGroup title="Project">
+            {mayImport && <NavItem href="/import">Import</NavItem>}
+            {project.map(itemFor)}
+          </NavGroup>
+        )}
       </NavList>
-      <ListExport lists={lists} />
       <NavFooter>
         <AccountButtons />
         <DeveloperResourcesMenu />
@@ -54,21 +49,21 @@ function Navigation({ lists }: NavigationProps) {
   )
 }
 
-function AccountButtons() {
-  const user = useQuery<{ user: { id: string; name: string } | null }>(signedInUser).data?.user
-  const [end] = useMutation(endSession)
-  if (!user) return null
+const itemFor = (list: ListMeta) => (
+  <NavItem key={list.key} href={getHrefFromList(list)}>
+    {list.label}
+  </NavItem>
+)
 
-  // A full page load, so that nothing this user saw stays in memory for the next.
-  const signOut = () =>
-    end().then(
-      () => window.location.assign('/signin'),
-      () => toastQueue.critical('Could not sign out: the server did not answer.'),
-    )
+function AccountButtons() {
+  const user = useUser()
+  if (!user) return null
+  const leave = () =>
+    signOut().catch(error => toastQueue.critical(`Could not sign out. ${error.message}`))
   return (
     <>
       <TooltipTrigger>
-        <ActionButton onPress={signOut}>Sign out</ActionButton>
+        <ActionButton onPress={leave}>Sign out</ActionButton>
         <Tooltip>{`Signed in as ${user.name}`}</Tooltip>
       </TooltipTrigger>
       <TooltipTrigger>
@@ -82,4 +77,4 @@ function AccountButtons() {
 }
 
 /** What a project's `admin/config.ts` exports. */
-export const components: AdminConfig['components'] = { Navigation }
+export const components: AdminConfig['components'] = { Logo, Navigation }

@@ -1,5 +1,6 @@
 import type { FieldController } from '@keystone-6/core/types'
 import { describePeriod, editablePeriod } from '../../chrono/index.js'
+import { useRefusal } from '../keystar/filters/use-refusal.js'
 import { PeriodInput } from './period-input.js'
 import { readPeriodText } from './period-text.js'
 
@@ -16,6 +17,16 @@ const comparisons = ['overlaps', 'during'] as const
 /** A filter's value comes from the page's address, where it may be anything. */
 const asText = (value: unknown): string => String(value ?? '')
 
+function FilterPeriod(props: { value: string; onChange(text: string): void; autoFocus?: boolean }) {
+  const { edtf } = readPeriodText(props.value)
+  const { wasRefused, around } = useRefusal(edtf ? undefined : 'Give a period.')
+  return (
+    <div {...around}>
+      <PeriodInput label="Period" isRequired forceValidation={wasRefused} {...props} />
+    </div>
+  )
+}
+
 /** The list page's filters. Their value is the text as typed. */
 export function periodFilter(fieldKey: string): PeriodFilter {
   return {
@@ -27,10 +38,9 @@ export function periodFilter(fieldKey: string): PeriodFilter {
       not_empty: { label: 'Has a period', initialValue: null },
     },
 
-    Filter({ type, value, onChange, autoFocus, forceValidation }) {
+    Filter({ type, value, onChange, autoFocus }) {
       if (type === 'empty' || type === 'not_empty') return null
-      const props = { onChange, autoFocus, forceValidation }
-      return <PeriodInput label="Period" isRequired value={asText(value)} {...props} />
+      return <FilterPeriod value={asText(value)} {...{ onChange, autoFocus }} />
     },
 
     Label({ type, value }) {

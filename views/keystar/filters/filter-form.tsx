@@ -1,9 +1,10 @@
 import { css, cx } from '@emotion/css'
 import { tokenSchema } from '@keystar/ui/style'
 import { TextField, type TextFieldProps } from '@keystar/ui/text-field'
-import { type ReactNode, useEffect, useRef, useState } from 'react'
+import type { ReactNode } from 'react'
 import { CollectionMaps } from '../collection-maps.js'
 import { keystarMapTheme } from '../map-theme.js'
+import { useRefusal } from './use-refusal.js'
 
 export const filterMapHeight = 290
 
@@ -24,20 +25,11 @@ export function FilterForm({ children }: { children: ReactNode }) {
   )
 }
 
-/** Keystone's filter dialog has no validation, so a fault is handed to the browser's own. */
 export function FilterInput({ fault, ...props }: TextFieldProps & { fault: string | undefined }) {
-  const input = useRef<HTMLInputElement>(null)
-  const [wasRefused, setRefused] = useState(false)
-  useEffect(() => input.current?.setCustomValidity(fault ?? ''), [fault])
+  const { wasRefused, around } = useRefusal(fault)
   return (
-    <div
-      onInvalidCapture={event => {
-        event.preventDefault()
-        setRefused(true)
-      }}
-    >
+    <div {...around}>
       <TextField
-        ref={input}
         autoComplete="off"
         width="100%"
         minWidth={0}

@@ -1,0 +1,111 @@
+import { Button, ButtonGroup } from '@keystar/ui/button'
+import { Dialog, useDialogContainer } from '@keystar/ui/dialog'
+import { VStack } from '@keystar/ui/layout'
+import { Content } from '@keystar/ui/slots'
+import { toastQueue } from '@keystar/ui/toast'
+import { Heading, Text } from '@keystar/ui/typography'
+import { useApolloClient } from '@keystone-6/core/admin-ui/apollo'
+import {
+  Fields,
+  makeDefaultValueState,
+  serializeValueToOperationItem,
+  useInvalidFields,
+} from '@keystone-6/core/admin-ui/utils'
+import type { ListMeta } from '@keystone-6/core/types'
+import { useRef, useState } from 'react'
+import { refusalOf } from '../item/refusal.js'
+import { fillIn, run, type Action, type Failure } from './actions.js'
+import type { Row } from './offer.js'
+
+type Props = { list: ListMeta; action: Action; rows: Row[]; onDone(refused: Row[]): void }
+
+/** Asks before an action on these rows, and afterwards says which were refused and why. */
+export function ActionDialog({ list, action, rows, onDone }: Props) {
+  const { fields, messages } = action
+  const client = useApolloClient()
+  const { dismiss } = useDialogContainer()
+  const [value, setValue] = useState(() => makeDefaultValueState(fields))
+  const [wasTried, setTried] = useState(false)
+  const [isPending, setPending] = useState(false)
+  const [refusals, setRefusals] = useState<Failure[]>([])
+  const wasSent = useRef(false)
+  const isRequireds = Object.fromEntries(
+    Object.entries(fields).map(([key, field]) => [key, field.createView.isRequired]),
+  )
+  const invalidFields = useInvalidFields(fields, value, isRequireds)
+  const say = (template: string, count = rows.length) => fillIn(template, list, action, count)
+
+  async function confirm() {
+    setTried(true)
+    if (invalidFields.size > 0 || wasSent.current) return
+    wasSent.current = true
+    setPending(true)
+    const answers = serializeValueToOperationItem(
+      'create',
+      fields,
+      value,
+      makeDefaultValueState(fields),
+    )
+    const refused = await run(client, action, rows, answers)
+    const done = rows.length - refused.length
+    if (done > 0) toastQueue.neutral(say(messages.successMany, done), { timeout: 5000 })
+    onDone(refused.map(({ row }) => row))
+    if (refused.length > 0) setRefusals(refused)
+    else dismiss()
+  }
+
+  if (refusals.length > 0) {
+    return (
+      <Dialog>
+        <Heading>{say(messages.failMany, refusals.length)}</Heading>
+        <Content>
+          <VStack gap="xlarge" role="alert">
+            {refusals.map(({ row, cause }) => (
+              <VStack key={row.id} gap="medium">
+                <Text weight="semibold">{String(row[list.labelField] ?? row.id)}</Text>
+                <Text>{refusalOf(cause, list).reason}</Text>
+              </VStack>
+            ))}
+          </VStack>
+        </Content>
+        <ButtonGroup key="refused">
+          <Button onPress={dismiss} autoFocus>
+            Close
+          </Button>
+        </ButtonGroup>
+      </Dialog>
+    )
+  }
+  return (
+    <Dialog role="alertdialog" size="small">
+      <Heading>{say(messages.promptTitleMany)}</Heading>
+      <Content>
+        <VStack gap="xlarge">
+          <Text>{say(messages.promptMany)}</Text>
+          {Object.keys(fields).length > 0 && (
+            <Fields
+              view="createView"
+              position="form"
+              forceValidation={wasTried}
+              onChange={setValue}
+              {...{ fields, invalidFields, isRequireds, value }}
+            />
+          )}
+        </VStack>
+      </Content>
+      <ButtonGroup>
+        <Button onPress={dismiss} isDisabled={isPending}>
+          Cancel
+        </Button>
+        <Button
+          prominence="high"
+          tone={action.isDestructive ? 'critical' : undefined}
+          isPending={isPending}
+          onPress={confirm}
+        >
+          {say(messages.promptConfirmLabelMany)}
+        </Button>
+      </ButtonGroup>
+    </Dialog>
+  )
+}
