@@ -133,7 +133,10 @@ test("without its cookie, a list and its export wait rather than give a visitor'
   expect(fs.readFileSync(await (await download).path(), 'utf8')).toContain('Unpublished cairn')
 })
 
-test('an import goes on after sign-in', async ({ page, cms }) => {
+test('an import, and the download of its rejected rows, go on after sign-in', async ({
+  page,
+  cms,
+}) => {
   const { user, dialog } = await open(page, cms, '/import')
   async function signInAgainFor(action) {
     await page.context().clearCookies()
@@ -147,11 +150,18 @@ test('an import goes on after sign-in', async ({ page, cms }) => {
   const start = page.getByRole('button', { name: /^Import 1/ })
   await page.getByRole('checkbox', { name: /^Leave out the 1 bad/ }).check()
   await signInAgainFor(() => start.click())
+  const link = page.getByRole('link', { name: /rejected from held\.csv/ })
   await expect(async () => {
     expect(await user.run('{ placesCount(where: { title: { equals: "Held mound" } }) }')).toEqual({
       placesCount: 1,
     })
   }).toPass()
+
+  await page.reload()
+  await expect(link).toBeVisible()
+  const download = page.waitForEvent('download')
+  await signInAgainFor(() => link.click())
+  expect(fs.readFileSync(await (await download).path(), 'utf8')).toContain('Nowhere')
 })
 
 test('a photo is uploaded after sign-in', async ({ page, cms }) => {

@@ -1,3 +1,4 @@
+import { toastQueue } from '@keystar/ui/toast'
 import { nobody, projectRoute, signInPath, userHeader } from '../../common/admin-session.js'
 import { askToSignIn } from './sign-in-dialog.js'
 import { pageUser, unguardedFetch } from './page-user.js'
@@ -8,6 +9,7 @@ import { pageUser, unguardedFetch } from './page-user.js'
  */
 export function guardRequests(): void {
   if (typeof window === 'undefined' || location.pathname === signInPath) return
+  document.addEventListener('click', holdDownload, { capture: true })
   window.fetch = (input, init) => {
     const url = new URL(input instanceof Request ? input.url : input, location.href)
     const isOurs = url.origin === location.origin && url.pathname.startsWith('/api/')
@@ -26,6 +28,18 @@ async function sendAsPageUser(input: RequestInfo | URL, init?: RequestInit): Pro
     if (response.status !== 401 || !response.headers.has(userHeader)) return response
     if (!(await askToSignIn())) throw new Error('You are not signed in, so nothing was done.')
   }
+}
+
+/** Without a session, a link to a file would save the refusal instead. */
+function holdDownload(event: MouseEvent): void {
+  const link = (event.target as Element).closest?.<HTMLAnchorElement>('a[download][href^="/api/"]')
+  if (!link) return
+  event.preventDefault()
+  const { href, download } = link
+  confirmSession().then(
+    () => Object.assign(document.createElement('a'), { href, download }).click(),
+    error => toastQueue.critical(`The download failed. ${error.message}`),
+  )
 }
 
 /** The first answer, which describes the admin, says whose page this is. */
