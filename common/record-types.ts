@@ -3,6 +3,8 @@
 
 export type ValueKind =
   | ('point' | 'geometry' | 'period')
+  /** The words of a period. It is shown as part of that field, never as one of its own. */
+  | 'wording'
   | ('names' | 'types' | 'citations' | 'links' | 'images' | 'attributes')
   | ('text' | 'integer' | 'bigInt' | 'float' | 'decimal' | 'checkbox' | 'json')
   | ('select' | 'multiselect' | 'timestamp' | 'calendarDay' | 'relationship')
@@ -18,6 +20,8 @@ export type FieldMeta = {
   options?: readonly { value: string | number; label: string }[]
   relation?: { listKey: string; isMany: boolean; backField: string }
   endpoints?: { from: string; to: string }
+  /** Of a period: the field that holds its wording. */
+  wordingKey?: string
 }
 
 export type DrawnAs = 'points' | 'lines' | 'areas'

@@ -65,6 +65,7 @@ function layOut(type: RecordType): Layout {
     const isPlaced = field === point || field === shape || keysOfEveryList.includes(field.key)
     if (!part && (isPlaced || !field.fromFile)) continue
     let heading = field.isStandard ? field.key.replace(/[A-Z]/g, '_$&').toLowerCase() : field.key
+    if (field.kind === 'wording') heading = `atlas_${heading}`
     while (reservedNames.has(heading.toLowerCase())) heading = `field_${heading}`
     reserve(heading)
     if (part) layout.parts[part] = { ...field, heading }

@@ -28,11 +28,13 @@ function ownColumns(type: RecordType): string[] {
     ...['id', 'title', ...(type.point ? ['latitude', 'longitude'] : []), ...of('uncertainty')],
     ...fields(field => field.relation || !field.isStandard),
     ...of('period', 'names', 'types', 'description'),
-    ...fields(field => !field.relation && field.isStandard),
+    ...fields(field => !field.relation && field.isStandard && field.kind !== 'wording'),
     ...of('links', 'citations'),
     ...['status', 'external_id', 'dataset', 'credit', 'license', OWN_FORMAT_COLUMN],
     ...(type.drawnAs ? ['WKT', ...of('footprint')] : []),
-    ...[...(type.period ? Object.values(YEAR_COLUMNS) : []), VERSION_COLUMN],
+    ...(type.period ? Object.values(YEAR_COLUMNS) : []),
+    ...fields(field => field.kind === 'wording'),
+    VERSION_COLUMN,
   ]
 }
 

@@ -28,6 +28,8 @@ export type ValueType = {
   }
   /** Of a point: the field that holds its uncertainty. */
   uncertaintyField?: string
+  /** Of a wording: its period field. */
+  periodKey?: string
   /** Of a geometry: its GeoJSON types, and the relationships at its ends. */
   shapeKinds?: readonly ShapeKind[]
   endpoints?: { from: string; to: string }

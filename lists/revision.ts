@@ -21,6 +21,8 @@ const RevisionChange = g.object<FieldChange>()({
     }),
     before: g.field({ type: g.JSON, resolve: ({ before }) => before as JSONValue }),
     after: g.field({ type: g.JSON, resolve: ({ after }) => after as JSONValue }),
+    beforeWording: g.field({ type: g.String, description: 'Of a period: the words that it had.' }),
+    afterWording: g.field({ type: g.String }),
   },
 })
 

@@ -4,7 +4,8 @@ import type { RecordField, RecordType } from './record-type.js'
 /** What the admin is told of a list with history. It has only the fields that GraphQL gives. */
 export function toAdminMeta(type: RecordType): RecordTypeMeta {
   const { listKey, name, labels, path, isRecord, drawnAs } = type
-  const ifReadable = (field?: RecordField) => (field?.isReadable ? toFieldMeta(field) : undefined)
+  const ifReadable = (field?: RecordField) =>
+    field?.isReadable && field.kind !== 'wording' ? toFieldMeta(field) : undefined
   return {
     ...{ listKey, name, labels, path, isRecord, drawnAs },
     fields: type.fields.flatMap(field => ifReadable(field) ?? []),
@@ -16,6 +17,7 @@ export function toAdminMeta(type: RecordType): RecordTypeMeta {
 }
 
 function toFieldMeta(field: RecordField): FieldMeta {
-  const { key, label, kind, isStandard, isGuarded, options, relation, endpoints } = field
-  return { key, label, kind, isStandard, isGuarded, options, relation, endpoints }
+  const { key, label, kind, isStandard, isGuarded, options, relation, endpoints, wordingKey } =
+    field
+  return { key, label, kind, isStandard, isGuarded, options, relation, endpoints, wordingKey }
 }

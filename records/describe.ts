@@ -100,6 +100,10 @@ function describeList(context: KeystoneContext, listKey: string): TrackedType {
       isWritable: create && update && !column?.isTouched,
     })
   }
+  for (const { key, periodKey } of type.fields) {
+    const period = fieldByKey(type, periodKey)
+    if (period?.kind === 'period') period.wordingKey = key
+  }
   return type
 }
 

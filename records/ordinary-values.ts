@@ -1,4 +1,5 @@
 // Reads the values of Keystone's own fields from files, each into the form that GraphQL gives.
+import { toPlainNumber } from '../common/numbers.js'
 import { InputError } from '../errors/input-error.js'
 import { quote } from '../errors/quote.js'
 import type { Notation, ValueType } from '../fields/value-type.js'
@@ -7,25 +8,10 @@ const refuse = (text: string, wanted: string): never => {
   throw new InputError(`${quote(text)} is not ${wanted}.`)
 }
 
-/** A number with a point for its decimals, and nothing between its thousands. */
 function plainNumber(given: unknown, { token, decimalMark }: Notation, isWhole = false): string {
   if (typeof given === 'number') return String(given)
-  let text = token(given)
-    .replace('−', '-')
-    .replace(/^\+|(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '')
-  const [, separator, more] =
-    /^-?[1-9]\d{0,2}([.,])\d{3}((?:\1\d{3})*(?:(?!\1)[.,]\d+)?)$/.exec(text) ?? []
-  // 1.250 is plain as a decimal, and 1,250 as a whole number. The other two need the file's say.
-  const mark = decimalMark ?? (isWhole === (separator === ',') ? '.' : undefined)
-  if (separator && !more && !mark)
-    throw new InputError(
-      `The "${separator}" in ${quote(text)} may mark decimals or thousands. Write 1250 or 1.25.`,
-    )
-  if (separator && (more || separator !== mark)) text = text.replaceAll(separator, '')
-  text = text.replace(',', '.')
-  return /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text))
-    ? text
-    : refuse(token(given), 'a number')
+  const text = token(given)
+  return toPlainNumber(text, decimalMark, isWhole) ?? refuse(text, 'a number')
 }
 
 export const readFloat = (given: unknown, notation: Notation): number =>

@@ -13,6 +13,8 @@ export type RecordField = ValueType & {
   column: string
   /** For a relationship. Only a to-one has a column in the table. */
   relation?: { listKey: string; isMany: boolean; backField: string }
+  /** For a period of a record. */
+  wordingKey?: string
   /** Whether the release gives this list a field of this name. */
   isStandard: boolean
   /** Whether the project wrote or rewrote the field, which may then have hooks. */

@@ -2,6 +2,7 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { columnsOf, type Column } from '../keystone/columns.js'
 import type { Row, TrackedType } from '../records/record-type.js'
 import { changedFields, deriveColumns } from '../records/rows.js'
+import { dropStaleWordings } from '../records/wordings.js'
 import { insertRows, updateRows } from './bulk-sql.js'
 import type { Change } from './change.js'
 import { authorOf, revisionRow, type RevisionRow } from './history/revision-row.js'
@@ -24,6 +25,7 @@ export async function applyChanges(
   const revisions: RevisionRow[] = []
   for (const type of new Set(changes.map(change => change.type))) {
     const ours = changes.filter(change => change.type === type)
+    for (const { before, after } of ours) if (after) dropStaleWordings(type, after, before)
     const deleted = ours.filter(({ after }) => !after)
     const written = [
       ...(await insert(transaction, type, ours, at)),

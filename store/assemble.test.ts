@@ -108,6 +108,21 @@ test("map layers gain history beside a project's own `history`, and yield to its
   expect(typeOf(withVersion, 'MapLayerUpdateInput', 'atlasVersion')).toBe('undefined')
 })
 
+test('a record’s periods get wordings, but those that a project adds to our lists need no column', () => {
+  const Coin = atlasList({
+    fields: { struck: period(), found: period({ access: { read: () => false } }) },
+  })
+  const Place = { ...lists.Place, fields: { ...lists.Place.fields, abandoned: period() } }
+  const context = contextOf({ ...lists, Place, Coin }, release)
+  const wordings = name =>
+    recordTypeNamed(context, name).fields.filter(({ kind }) => kind === 'wording')
+  expect(wordings('coins')).toMatchObject([
+    { key: 'struckWording', isGuarded: false },
+    { key: 'foundWording', isGuarded: true },
+  ])
+  expect(wordings('places')).toMatchObject([{ key: 'whenWording' }])
+})
+
 test('a field that cannot take part is named', () => {
   const Coin = atlasList({ fields: { secret: password(), ruler: text() } })
   expect(describeLeftOut(contextOf({ ...lists, Coin }))).toEqual([

@@ -6,6 +6,7 @@ import { laterListName, withLaterFields, withLaterLists } from './later-names.js
 import { withStoreHooks } from './mutation-hooks.js'
 import { declaration, idleHooks, type DeclaredList, type List } from './tracked-list.js'
 import { countedRecords, hidingDrafts } from './visibility.js'
+import { wordingFields } from './wordings.js'
 
 type Lists = Record<string, DeclaredList>
 
@@ -34,7 +35,10 @@ export function assembleLists(given: Lists, release: Release, options: Options):
     const later = release.laterFields({ name, isRecord: isRecord(listKey) })
     // The store knows `version` by that name. Where it is the project's, the list has no history.
     const isVersionTaken = 'version' in later && 'version' in config.fields
-    const fields = withLaterFields(config.fields, isVersionTaken ? withoutHistory(later) : later)
+    const fields = withLaterFields(config.fields, {
+      ...(isVersionTaken ? withoutHistory(later) : later),
+      ...(isRecord(listKey) && wordingFields((original ?? config).fields, config.fields)),
+    })
     for (const recordKey of listKey === 'Dataset' ? recordKeys : []) {
       const plural = pluralsOf(recordKey, lists[recordKey])
       fields[plural.name] ??= countedRecords(`${recordKey}.dataset`, plural.label)

@@ -20,7 +20,13 @@ const alreadyChecked = new Set(['title', 'description', 'status', 'externalId'])
 /** Keystone keeps a field's limits, such as `min` and `max`, in its `validate` hook. */
 const hasLimits = (field: RecordField) =>
   !field.isStandard ||
-  !(field.isProjects || field.derive || field.read || alreadyChecked.has(field.key))
+  !(
+    field.isProjects ||
+    field.periodKey ||
+    field.derive ||
+    field.read ||
+    alreadyChecked.has(field.key)
+  )
 
 export type Checked = { faults: Fault[]; hooks?: HookRun }
 

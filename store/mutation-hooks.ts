@@ -12,6 +12,7 @@ import { detachReferences } from './history/references.js'
 import { saveRevision } from './history/revision-row.js'
 import { withLinks } from './read-rows.js'
 import { findTwin } from './twins.js'
+import { findWordingFaults, resolveWordings } from './wordings.js'
 
 type HookArgs = {
   context: KeystoneContext
@@ -48,12 +49,14 @@ export function withStoreHooks(own: ListHooks): ListHooks {
   return hooks as unknown as ListHooks
 }
 
-function stamps({ context, listKey, operation, item, resolvedData }: HookArgs): Row {
+function stamps(args: HookArgs): Row {
+  const { context, listKey, operation, item, resolvedData } = args
   const type = trackedType(context, listKey)
   if (!type) return {}
   const row = { ...item, ...storedValuesIn(type, resolvedData!) }
   const authorId = operation === 'create' && context.session?.itemId
   return {
+    ...resolveWordings(type, args),
     ...(type.hasSearch && { search: searchTextOf(type, row) }),
     ...(type.isRecord && { updatedAt: new Date() }),
     ...(type.isRecord && authorId && { createdBy: { connect: { id: authorId } } }),
@@ -66,6 +69,7 @@ async function isSound(args: HookArgs): Promise<boolean> {
   if (!type || !resolvedData) return true
   if (!refuseNulCharacters(resolvedData, addValidationError)) return false
   const row = { ...item, ...storedValuesIn(type, resolvedData) }
+  for (const fault of findWordingFaults(type, args)) addValidationError(fault)
   const twin = await findTwin(context, type, row)
   if (twin) {
     addValidationError(`"${twin.title}" already has the id "${row.externalId}" in this dataset.`)

@@ -6,6 +6,7 @@ import { maxTakeOf, mayReadField } from '../../keystone/internals.js'
 import { trackedType } from '../../records/describe.js'
 import type { RecordField, RecordType, Row, TrackedType } from '../../records/record-type.js'
 import { valueOf } from '../../records/rows.js'
+import { dropStaleWordings } from '../../records/wordings.js'
 import { existingIds, withLinks } from '../../store/read-rows.js'
 import type { JsonObject } from '../formats/file-contents.js'
 import { layoutOf } from '../layout.js'
@@ -48,6 +49,7 @@ export async function readRecords(
     : fields.filter(field => field.relation).map(({ key }) => key)
 
   return rows.map((row, at) => {
+    dropStaleWordings(type, row)
     const value = <Value>(field?: RecordField) =>
       (field ? valueOf(field, row[field.column]) : null) as Value | null
     const [dataset, point] = [datasets.get(row.datasetId), value<string>(type.point)]

@@ -12,6 +12,7 @@ import { describeEdit } from './update/describe-edit.js'
 import { doubts, hasEditedYears, replacesTitleAndPosition } from './update/doubts.js'
 import { Matcher, type Match } from './update/matcher.js'
 import { editedColumns, fieldOfCell } from './update/merge.js'
+import { hasMisfitWording } from './update/wordings.js'
 import {
   fieldByKey,
   type RecordField,
@@ -276,6 +277,7 @@ export class Planner {
       found.push(doubts.status)
     if (hasEditedYears(type, entry, base))
       found.push(doubts.years(layoutOf(type).parts.period?.heading))
+    if (hasMisfitWording(type, entry, base)) found.push(doubts.wording)
     const datasetIds = [base.datasetId, current.datasetId]
     if (origin.credit && !(await this.references.hasHadCredit(datasetIds, origin.credit)))
       found.push(doubts.credit)

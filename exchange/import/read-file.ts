@@ -129,7 +129,7 @@ export async function readFile(
     dateRules,
     ...{ list, defaultList, lists, columns },
     hasTypedValues: /^(GeoJSON|Linked Places)$/.test(source.format),
-    decimalMark: findDecimalMark(fields, sample),
+    decimalMark: findDecimalMark(fields, columnWith(detection.mapping, 'uncertainty'), sample),
     join: parts => shapes!.parseOrMend(parts, () => notes.warnAt(rowNumber, MENDED)),
     notes,
   }

@@ -10,6 +10,7 @@ import { type DerivedFieldConfig, derivedColumns } from '../derived-columns.js'
 import { declaring } from '../value-type.js'
 import { periodColumns } from './columns.js'
 import { PeriodFilter, resolvePeriodFilter } from './filter.js'
+import { wordingKeyOf } from './wording.js'
 
 export { periodColumns } from './columns.js'
 
@@ -18,11 +19,13 @@ export type PeriodFieldConfig<ListTypeInfo extends BaseListTypeInfo> = DerivedFi
   string
 >
 
+const periodMark = Symbol.for('keystone-atlas.period')
+
 /** A historical date or range of dates, typed in words and stored as EDTF. */
 export function period<ListTypeInfo extends BaseListTypeInfo>(
   config: PeriodFieldConfig<ListTypeInfo> = {},
 ): FieldTypeFunc<ListTypeInfo> {
-  return meta => {
+  const made: FieldTypeFunc<ListTypeInfo> = meta => {
     const field = derivedColumns(meta, config, {
       columns: { earliest: 'Float', latest: 'Float' },
       index: ['earliest', 'latest'],
@@ -58,7 +61,15 @@ export function period<ListTypeInfo extends BaseListTypeInfo>(
         }),
       }),
       views: 'keystone-atlas/views/period',
-      getAdminMeta: () => ({ isRequired: field.isRequired, defaultValue: field.defaultText }),
+      getAdminMeta: () => ({
+        isRequired: field.isRequired,
+        defaultValue: field.defaultText,
+        wordingKey: wordingKeyOf(meta),
+      }),
     })
   }
+  return Object.assign(made, { [periodMark]: true })
 }
+
+/** Tells a period before Keystone has set its list up. */
+export const isPeriod = (field: object): boolean => periodMark in field

@@ -9,6 +9,7 @@ const RecordName = g.object<Name>()({
     language: g.field({ type: g.String }),
     transliteration: g.field({ type: g.String }),
     when: g.field({ type: g.String, description: 'When the name was in use, as EDTF.' }),
+    whenWording: g.field({ type: g.String, description: 'The words in which that was given.' }),
   },
 })
 
@@ -19,6 +20,7 @@ const RecordNameInput = g.inputObject({
     language: g.arg({ type: g.String }),
     transliteration: g.arg({ type: g.String }),
     when: g.arg({ type: g.String, description: 'EDTF, or text such as "330–30 BC".' }),
+    whenWording: g.arg({ type: g.String, description: 'Kept if it is that date in words.' }),
   },
 })
 

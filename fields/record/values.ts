@@ -1,12 +1,19 @@
 // The parts of a record that hold several values. Each is JSON text in the record's own row, and
 // null when empty, so a record is written, versioned and hidden from the public as one thing.
 import { parsePeriod } from '../../chrono/index.js'
+import { wordingFor } from '../../common/wording.js'
 import { InputError } from '../../errors/input-error.js'
 
 export const statuses = ['draft', 'published'] as const
 export const certainties = ['certain', 'less_certain', 'uncertain'] as const
 
-export type Name = { name: string; language?: string; transliteration?: string; when?: string }
+export type Name = {
+  name: string
+  language?: string
+  transliteration?: string
+  when?: string
+  whenWording?: string
+}
 export type Citation = { source: string; locator?: string }
 export type Image = { id: string; caption?: string; credit?: string }
 
@@ -21,13 +28,15 @@ export function readList<Item>(column: unknown): Item[] {
 
 export function writeNames(names: readonly Given<Name>[]): string | null {
   return writeList(
-    names.map(({ name, language, transliteration, when }, index): Name => {
+    names.map(({ name, language, transliteration, when, whenWording }, index): Name => {
       if (!name.trim()) throw new InputError(`Name ${index + 1} is blank. Fill it in or remove it.`)
+      const edtf = when?.trim() ? parsePeriod(when).edtf : undefined
       return {
         name: name.trim(),
         language: tidy(language),
         transliteration: tidy(transliteration),
-        when: when?.trim() ? parsePeriod(when).edtf : undefined,
+        when: edtf,
+        whenWording: wordingFor(edtf, when) ?? wordingFor(edtf, whenWording),
       }
     }),
   )

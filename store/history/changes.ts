@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { BaseItem, KeystoneContext } from '@keystone-6/core/types'
+import { wordingFor } from '../../common/wording.js'
 import { listsOf, mayReadField } from '../../keystone/internals.js'
 import { resolveWhere } from '../../keystone/resolve-where.js'
 import { trackedType } from '../../records/describe.js'
@@ -9,10 +10,21 @@ import { readChanges, type Changes, type Revision } from './revision-row.js'
 import { latestRevision, stateAt } from './states.js'
 
 /** Values have the shape in which GraphQL gives the field. A related item is `{ id, title }`. */
-export type FieldChange = { field: string; kind: string; before: unknown; after: unknown }
+export type FieldChange = {
+  field: string
+  kind: string
+  before: unknown
+  after: unknown
+  beforeWording?: string
+  afterWording?: string
+}
 
+/** A change of wording counts as one of its period. */
 const fieldsIn = (context: KeystoneContext, { listKey }: Revision, changes: Changes) =>
-  trackedType(context, listKey)?.fields.filter(({ column }) => column in changes) ?? []
+  trackedType(context, listKey)?.fields.filter(
+    ({ kind, column, wordingKey = '' }) =>
+      kind !== 'wording' && (column in changes || wordingKey in changes),
+  ) ?? []
 
 /** Empty for a creation or a deletion, which concern the whole record. */
 export function changedFieldKeys(context: KeystoneContext, revision: Revision): string[] {
@@ -27,19 +39,32 @@ export async function describeChanges(
   const type = trackedType(context, revision.listKey)
   if (!type || !(type.isRecord || (await mayReadItem(context, revision)))) return []
   const isCreation = revision.action === 'create'
-  const needsState = isCreation || type.fields.some(field => field.isGuarded)
+  const stored = readChanges(revision)
+  const needsState =
+    isCreation ||
+    type.fields.some(
+      field => field.isGuarded || (field.kind === 'wording' && field.column in stored),
+    )
   const state = needsState ? await stateAt(context, revision) : {}
-  const changes = isCreation ? firstValues(state) : readChanges(revision)
+  const changes = isCreation ? firstValues(state) : stored
 
   const described: FieldChange[] = []
   for (const field of fieldsIn(context, revision, changes)) {
-    const { key, kind, column, isGuarded, isReadable } = field
+    const { key, kind, column, isGuarded, isReadable, wordingKey = '' } = field
     if (!isReadable) continue
     if (isGuarded && !(await mayReadField(context, type.listKey, key, state as BaseItem))) continue
     const [before, after] = await Promise.all(
-      changes[column].map(stored => presentValue(context, field, stored)),
+      (changes[column] ?? [state[column], state[column]]).map(value =>
+        presentValue(context, field, value),
+      ),
     )
-    if (before !== null || after !== null) described.push({ field: key, kind, before, after })
+    if (before === null && after === null) continue
+    const [wasWorded, isWorded] = changes[wordingKey] ?? []
+    const [beforeWording, afterWording] = [
+      wordingFor(before, wasWorded),
+      wordingFor(after, isWorded),
+    ]
+    described.push({ field: key, kind, before, after, beforeWording, afterWording })
   }
   return described
 }

@@ -1,11 +1,12 @@
 import { Text } from '@keystar/ui/typography'
 import type { FieldControllerConfig, FieldProps } from '@keystone-6/core/types'
 import { describePeriod, editablePeriod } from '../../chrono/index.js'
+import { wordingFor } from '../../common/wording.js'
 import { periodFilter } from './filter.js'
 import { PeriodInput } from './period-input.js'
 import { readPeriodText } from './period-text.js'
 
-type PeriodMeta = { isRequired: boolean; defaultValue: string | null }
+type PeriodMeta = { isRequired: boolean; defaultValue: string | null; wordingKey: string | null }
 
 type PeriodValue = {
   /** What the text input holds. */
@@ -30,8 +31,14 @@ export function Field(props: FieldProps<typeof controller>) {
   )
 }
 
-export function Cell({ value }: { value: string | null }) {
-  return value ? <Text>{describePeriod(value)}</Text> : null
+type CellProps = {
+  value: string | null
+  field: { wordingKey: string | null }
+  item: Record<string, string | null>
+}
+
+export function Cell({ value, field, item }: CellProps) {
+  return value ? <Text>{item[field.wordingKey ?? ''] ?? describePeriod(value)}</Text> : null
 }
 
 export function controller({
@@ -40,19 +47,25 @@ export function controller({
   description,
   fieldMeta,
 }: FieldControllerConfig<PeriodMeta>) {
+  const { wordingKey } = fieldMeta
   return {
     fieldKey,
     label,
     description,
     isRequired: fieldMeta.isRequired,
-    graphqlSelection: fieldKey,
+    wordingKey,
+    graphqlSelection: wordingKey ? `${fieldKey} ${wordingKey}` : fieldKey,
     defaultValue: { text: editablePeriod(fieldMeta.defaultValue ?? '') } as PeriodValue,
     deserialize(item: Record<string, string | null>): PeriodValue {
       const edtf = item[fieldKey]
-      const text = editablePeriod(edtf ?? '')
+      const text = item[wordingKey ?? ''] ?? editablePeriod(edtf ?? '')
       return { text, saved: { edtf, text } }
     },
-    serialize: (value: PeriodValue) => ({ [fieldKey]: toInput(value) }),
+    serialize(value: PeriodValue) {
+      const edtf = toInput(value)
+      const wording = wordingKey && { [wordingKey]: wordingFor(edtf, value.text) ?? null }
+      return { [fieldKey]: edtf, ...wording }
+    },
     validate({ text, saved }: PeriodValue, { isRequired }: { isRequired: boolean }): boolean {
       // An untouched value is not sent, so it must not stand in the way of saving other fields.
       if (text === saved?.text) return true

@@ -7,6 +7,7 @@ import {
   spansOf,
   yearOf,
 } from '../../../chrono/index.js'
+import { wordingFor } from '../../../common/wording.js'
 import { isBlankDate } from '../../import/rows/period.js'
 import { isJsonObject, type Json, type JsonObject } from '../file-contents.js'
 import { member, objects } from './json.js'
@@ -29,8 +30,8 @@ function toTimespans(edtf: string): JsonObject[] {
 }
 
 /** The EDTF goes along, for the "about" and the precision that timespans cannot hold. */
-export const toWhen = (edtf: string | null | undefined): JsonObject | undefined =>
-  edtf ? { timespans: toTimespans(edtf), atlas_edtf: edtf } : undefined
+export const toWhen = (edtf: string | null | undefined, label?: Json): JsonObject | undefined =>
+  edtf ? { timespans: toTimespans(edtf), ...(label ? { label } : {}), atlas_edtf: edtf } : undefined
 
 /** Undefined in others' files, and when someone has since edited the timespans. */
 function ownEdtf(when: Json | undefined): string | undefined {
@@ -54,7 +55,10 @@ export function readWhen(when: Json | undefined, blank?: string[]): { start: Jso
   const spans = objects(member(when, 'timespans'))
     .map(({ start, end }) => [read(start, 'earliest'), read(end, 'latest')])
     .filter(ends => ends.some(Boolean))
-  const whole = ownEdtf(when) ?? setWithGaps(spans)
+  const edtf = ownEdtf(when)
+  const wording = wordingFor(edtf, member(when, 'label'))
+  // This format's negative years are ISO's, and those of a wording are not.
+  const whole = wording && !/-\d/.test(wording) ? wording : (edtf ?? setWithGaps(spans))
   if (whole) return { start: whole, end: whole }
   const sorted = (side: number) =>
     spans

@@ -44,7 +44,7 @@ function toLinkedPlace(record: AtlasRecord, baseUrl: string) {
       license: dataset?.license || undefined,
       atlas_links: otherLinks.length > 0 ? otherLinks : undefined,
     },
-    when: toWhen(record.when),
+    when: toWhen(record.when, record.fields[record.type.period?.wordingKey ?? '']),
     names: toNames(record),
     types: toTypes(record),
     geometry: toGeometry(record),
@@ -60,7 +60,7 @@ function toNames({ title, names, dataset, citations: cited }: AtlasRecord) {
   const citations = cited.map(toCitation)
   if (dataset) citations.push(toCitation({ title: dataset.credit || dataset.title }))
   const ofTitle = citations.length > 0 ? citations : undefined
-  const written = names.map(({ name, language, when }) => {
+  const written = names.map(({ name, language, when, whenWording }) => {
     const tag = language && languageTag(language)
     // The schema has no private subtags.
     const lang = tag?.replace(/-x-.*/i, '') || undefined
@@ -68,7 +68,7 @@ function toNames({ title, names, dataset, citations: cited }: AtlasRecord) {
       toponym: oneLine(name),
       lang,
       atlas_language: lang && lang === tag ? undefined : language,
-      when: toWhen(when),
+      when: toWhen(when, whenWording),
       citations: name === title ? ofTitle : undefined,
     }
   })

@@ -1,4 +1,6 @@
 // Reads the fields that no role stands for: a project's own, and a few of the built-in lists'.
+import { readMeters } from '../../../common/numbers.js'
+import { wordingFor } from '../../../common/wording.js'
 import type { Notation } from '../../../fields/value-type.js'
 import type { RecordField, RecordType, Row } from '../../../records/record-type.js'
 import type { FileRow, Json } from '../../formats/file-contents.js'
@@ -28,10 +30,16 @@ export function fieldColumns(type: RecordType, columns: string[]): FieldColumns 
 }
 
 /** What the numbers of these columns show, for the sake of those that do not: 1,250. */
-export function findDecimalMark(columns: FieldColumns, sample: FileRow[]): Notation['decimalMark'] {
+export function findDecimalMark(
+  columns: FieldColumns,
+  uncertainty: string | undefined,
+  sample: FileRow[],
+): Notation['decimalMark'] {
   const numeric = columns.filter(([, { kind }]) => kind === 'float' || kind === 'decimal')
-  const texts = sample.flatMap(({ values }) => numeric.map(([name]) => valueText(values.get(name))))
-  const shows = (mark: string) => new RegExp(`^-?0[${mark}]|[${mark}](\\d\\d?|\\d{4,})$`)
+  const names = [...numeric.map(([name]) => name), ...(uncertainty ? [uncertainty] : [])]
+  const texts = sample.flatMap(({ values }) => names.map(name => valueText(values.get(name))))
+  const shows = (mark: string) =>
+    new RegExp(`^-?0[${mark}]|\\d[${mark}](\\d\\d?|\\d{4,})( ?[a-z]+)?$|^[${mark}]\\d`)
   return (['.', ','] as const).find(mark => texts.some(text => shows(mark).test(text)))
 }
 
@@ -54,6 +62,19 @@ export function notationOf(rules: RowRules, isOwnFormat: boolean): Notation {
   }
 }
 
+export const readUncertainty = (given: unknown, { token, decimalMark }: Notation): number | null =>
+  readMeters(token(given), typeof given === 'number' ? '.' : decimalMark)
+
+/** By field key, the wording of a date that was written in words. */
+export function wordingIn(
+  period: RecordField | undefined,
+  edtf: unknown,
+  text: string | undefined,
+): Row | undefined {
+  const wording = period?.wordingKey && wordingFor(edtf, text)
+  return wording ? { [period.wordingKey!]: wording } : undefined
+}
+
 /** By field key, the values to store. A relationship's are still the ids or labels of the file. */
 export function readFields(check: RowCheck, columns: FieldColumns, notation: Notation): Row {
   const fields: Row = {}
@@ -67,6 +88,13 @@ export function readFields(check: RowCheck, columns: FieldColumns, notation: Not
     const text = isWorded && (isOption ?? true) ? notation.text(given) : notation.token(given)
     fields[field.key] =
       text === '' ? field.blank : check.read([column], () => field.fromFile!(given, notation))
+  }
+  for (const [column, field] of columns) {
+    if (!field.wordingKey) continue
+    Object.assign(
+      fields,
+      wordingIn(field, fields[field.key], cellText(check.row.values.get(column))),
+    )
   }
   return fields
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../../errors/input-error.js'
+import { wordingFor } from '../../../common/wording.js'
 import { isLink, type Name } from '../../../fields/record/values.js'
 import { cellText, linkText, listItems, valueText } from '../columns/cells.js'
 import { columnWith, type Role } from '../../../common/import/roles.js'
@@ -9,7 +9,14 @@ import { readEnds, type DateRules } from './period.js'
 import { placementReader } from './placement.js'
 import type { RowReader, RowRules } from './rules.js'
 import type { RecordType } from '../../../records/record-type.js'
-import { fieldColumns, notationOf, readFields, type FieldColumns } from './fields.js'
+import {
+  fieldColumns,
+  notationOf,
+  readFields,
+  readUncertainty,
+  wordingIn,
+  type FieldColumns,
+} from './fields.js'
 
 /** Reads the rows of someone else's file by the roles of its columns. */
 export function foreignRowReader(rules: RowRules): RowReader {
@@ -44,13 +51,14 @@ export function foreignRowReader(rules: RowRules): RowReader {
         attributes.set(column, typeof value === 'string' ? cellText(value) : value)
     }
     if (elevation && !attributes.has('elevation')) attributes.set('elevation', elevation)
+    const { when, text: dateText } = readWhen(check)
     const record: ImportedRecord = {
       collection: type.name,
       location,
       shape,
       title: '',
       attributes: {},
-      when: readWhen(check),
+      when,
     }
 
     const fields = filled.get(type)!
@@ -60,6 +68,8 @@ export function foreignRowReader(rules: RowRules): RowReader {
       record.fields = readFields(check, present, notation)
       for (const [column] of fields) attributes.delete(column)
     }
+    const wording = wordingIn(type.period, when, dateText)
+    if (wording) record.fields = { ...record.fields, ...wording }
     if (!type.drawnAs && check.row.geometry) attributes.set('geometry', check.row.geometry)
     if (!rules.list && location === undefined && shape === undefined) record.mayMove = true
     if (title) record.title = cellText(values.get(title)).replace(/\s+/g, ' ').normalize()
@@ -79,7 +89,7 @@ export function foreignRowReader(rules: RowRules): RowReader {
     }
     if (uncertainty && type.uncertainty) {
       record.uncertaintyMeters = check.read([uncertainty], () =>
-        readMeters(valueText(values.get(uncertainty))),
+        readUncertainty(values.get(uncertainty), notation),
       )
     } else if (uncertainty && values.get(uncertainty))
       attributes.set(uncertainty, values.get(uncertainty)!)
@@ -94,18 +104,12 @@ export function foreignRowReader(rules: RowRules): RowReader {
   }
 }
 
-export function readMeters(text: string): number | null {
-  if (text === '') return null
-  const meters = Number(text.replace(/\s?m$/, '').replace(/,(?=\d\d?$)/, '.'))
-  if (meters >= 0 && meters <= 20_000_000) return meters
-  throw new InputError('The uncertainty must be a number of metres from 0 to 20,000,000.')
-}
-
 function readNames(items: Json[], dateRules: DateRules): Name[] {
   const names = items.map((item): Name => {
     if (isJsonObject(item) && item.name) {
       const when = readEnds(cellText(item.start), cellText(item.end), dateRules)
-      return { name: cellText(item.name), language: cellText(item.language), when }
+      const whenWording = wordingFor(when, item.start)
+      return { name: cellText(item.name), language: cellText(item.language), when, whenWording }
     }
     // LP-TSV tags a name with its language: Roma@la.
     const [name, language] = cellText(item)

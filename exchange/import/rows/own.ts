@@ -5,7 +5,6 @@ import type { Mapping, Role } from '../../../common/import/roles.js'
 import { TOO_LONG } from '../../record-cells.js'
 import type { FullCitation } from '../../record.js'
 import { isJsonObject, type Json, type JsonObject } from '../../formats/file-contents.js'
-import { readMeters } from './foreign.js'
 import { readOwnPosition } from './own-position.js'
 import { readPeriodCell } from './period.js'
 import type { RowReader, RowRules } from './rules.js'
@@ -18,7 +17,7 @@ import {
   WITHHELD_COLUMN,
   YEAR_COLUMNS,
 } from '../../layout.js'
-import { notationOf, readFields } from './fields.js'
+import { notationOf, readFields, readUncertainty, wordingIn } from './fields.js'
 import { readOption } from '../../../records/ordinary-values.js'
 
 /** The nearest roles to the columns of our own exports, for the report. */
@@ -61,6 +60,9 @@ export function ownRowReader(rules: RowRules, columns: string[] | undefined): Ro
     const part = <Result>(name: keyof typeof parts, read: (value: Json) => Result) =>
       parts[name] && field(parts[name].heading, read)
     const present = [...fields].filter(([column, { isWritable }]) => isWritable && has(column))
+    const when = part('period', value =>
+      value === '' ? null : readPeriodCell(asText(value), rules.dateRules),
+    )
     const named = optional(OWN_FORMAT_COLUMN) ?? type.name
     return {
       ...placement,
@@ -85,10 +87,8 @@ export function ownRowReader(rules: RowRules, columns: string[] | undefined): Ro
             cellText(value) &&
             String(readOption(cellText(value), fieldByKey(type, 'status')!.options!)),
         ) || undefined,
-      when: part('period', value =>
-        value === '' ? null : readPeriodCell(asText(value), rules.dateRules),
-      ),
-      uncertaintyMeters: part('uncertainty', value => readMeters(cellText(value))),
+      when,
+      uncertaintyMeters: part('uncertainty', value => readUncertainty(value, notation)),
       names: part('names', value => {
         const names = asList(value).map(item =>
           isJsonObject(item) ? textMembers(item) : { name: asText(item) },
@@ -98,7 +98,10 @@ export function ownRowReader(rules: RowRules, columns: string[] | undefined): Ro
       types: part('types', value => asList(value).map(asText)),
       links: part('links', value => JSON.parse(writeLinks(asList(value).map(asText)) ?? '[]')),
       citations: part('citations', value => asList(value).map(readCitation)),
-      fields: readFields(check, present, notation),
+      fields: {
+        ...readFields(check, present, notation),
+        ...wordingIn(type.period, when, part('period', asText)),
+      },
       dataset: dataset
         ? { title: dataset, credit: '', license: '', ...credit }
         : (dataset as null | undefined),

@@ -8,6 +8,7 @@ import type { Match } from './matcher.js'
 import { attributeKeyOf, cellsOf, findEdits, isAlike, isEqual } from './merge.js'
 import type { Cells, Edit } from './merge.js'
 import { fieldByKey, type RecordField, type Row } from '../../../records/record-type.js'
+import { withWordings } from './wordings.js'
 
 /** What a row changes, and the state of its record that it was made from. */
 export type Comparison = {
@@ -68,7 +69,7 @@ export function compare(
     if (!best || distance < best.distance) best = { base: state, edits, isOutdated, distance }
     if (distance === 0) break
   }
-  return best
+  return best && { ...best, edits: withWordings(best.edits, entry, match, best.base, rules) }
 }
 
 /** What an export left out was not removed by whoever edited it. */

@@ -22,6 +22,8 @@ export const doubts = {
     'the credit or licence differs from the dataset’s, and is not changed. Edit it on the dataset’s own page.',
   years: (heading?: string) =>
     `the start or end year differs, and is not read. To change the dates, edit "${heading}".`,
+  wording:
+    'the wording does not say the row’s date, and is not read. To change a date, write the words in the date’s own column.',
   blankTitle: 'the title is blank, so the record keeps the one that it has.',
   missingItem: (label: string, item: string, items: string) =>
     `"${label}" names a ${item} that is not here, and is left out. Import the ${items}, then this file again.`,

@@ -13,6 +13,8 @@ export type Edit = {
   theirs: unknown
   /** The record's own value has changed too. */
   isConflict: boolean
+  /** Columns that change if this cell does. */
+  along?: Row
 }
 
 /** Whether a value that came back in a file is the one that was written to it. */
@@ -36,7 +38,7 @@ export function cellsOf(type: RecordType, row: Row): Cells {
   const cells: Cells = new Map()
   for (const field of type.fields) {
     const stored = row[field.column]
-    if (field.column === ATTRIBUTES || stored === undefined) continue
+    if (field.column === ATTRIBUTES || field.kind === 'wording' || stored === undefined) continue
     // A time or a decimal has one form in Prisma's rows, and another in history and in files.
     const value = field.fromFile && !field.derive ? valueOf(field, stored) : stored
     const isEmpty = field.kind !== 'json' && Array.isArray(value) && value.length === 0
@@ -64,7 +66,8 @@ export function findEdits(
 export function editedColumns(type: RecordType, row: Row, edits: Edit[]): Row {
   const edited: Row = {}
   let attributes: Map<string, unknown> | undefined
-  for (const { cell, theirs } of edits) {
+  for (const { cell, theirs, along } of edits) {
+    Object.assign(edited, along)
     const key = attributeKeyOf(cell)
     if (key === undefined) edited[cell] = theirs ?? fieldOfCell(type, cell).blank ?? null
     else if (theirs === null) (attributes ??= new Map(attributesOf(row))).delete(key)

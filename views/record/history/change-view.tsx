@@ -12,7 +12,14 @@ import { lazyMap } from '../../map/lazy-map.js'
 import { useTrackedType } from '../use-record-types.js'
 import { describeValue } from './describe-value.js'
 
-export type Change = { field: string; kind: ValueKind; before: unknown; after: unknown }
+export type Change = {
+  field: string
+  kind: ValueKind
+  before: unknown
+  after: unknown
+  beforeWording?: string | null
+  afterWording?: string | null
+}
 
 const ShapesMap = lazyMap(() => import('../../map/shapes-map.js').then(map => map.ShapesMap))
 
@@ -20,8 +27,12 @@ export function ChangeView({ listKey, change }: { listKey: string; change: Chang
   const { kind } = change
   const field = useTrackedType(listKey)?.fields.find(({ key }) => key === change.field)
   const label = field?.label ?? change.field
-  const before = describeValue({ ...field, kind }, change.before)
-  const after = describeValue({ ...field, kind }, change.after)
+  const before = change.beforeWording
+    ? [change.beforeWording]
+    : describeValue({ ...field, kind }, change.before)
+  const after = change.afterWording
+    ? [change.afterWording]
+    : describeValue({ ...field, kind }, change.after)
   // Of a list, only the lines that differ are of interest, unless it was merely reordered.
   const removed = before.filter(line => !after.includes(line))
   const added = after.filter(line => !before.includes(line))

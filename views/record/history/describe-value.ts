@@ -8,7 +8,13 @@ import { toRows } from '../attributes/table.js'
 
 type Described = Pick<FieldMeta, 'kind' | 'options'>
 type Titled = { id: string; title: string | null }
-type Name = { name: string; language?: string; transliteration?: string; when?: string }
+type Name = {
+  name: string
+  language?: string
+  transliteration?: string
+  when?: string
+  whenWording?: string
+}
 
 const joined = (...parts: (string | null | undefined)[]) => parts.filter(Boolean).join(', ')
 
@@ -35,12 +41,12 @@ const describers: { [Kind in ValueKind]?: (value: never, field: Described) => st
   json: (value: unknown) => [JSON.stringify(value, null, 2)],
   relationship: (items: Titled | Titled[]) => [items].flat().map(({ id, title }) => title || id),
   names: (names: Name[]) =>
-    names.map(({ name, transliteration, language, when }) =>
+    names.map(({ name, transliteration, language, when, whenWording }) =>
       joined(
         name,
         transliteration,
         language && languageName(language),
-        when && describePeriod(when),
+        whenWording ?? (when && describePeriod(when)),
       ),
     ),
   citations: (citations: { source: Titled | null; locator?: string }[]) =>

@@ -25,6 +25,8 @@ const detailsQuery = gql`
         kind
         before
         after
+        beforeWording
+        afterWording
       }
     }
     latest: revisions(where: { recordId: { equals: $recordId } }, orderBy: { id: desc }, take: 1) {

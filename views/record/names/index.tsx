@@ -9,7 +9,10 @@ import { Rows } from '../rows.js'
 import { LanguageBox } from './language-box.js'
 
 export type NameRow = { name: string; language: string; transliteration: string; when: string }
-type StoredName = { name: string } & Record<Exclude<keyof NameRow, 'name'>, string | null>
+type StoredName = { name: string } & Record<
+  Exclude<keyof NameRow, 'name'> | 'whenWording',
+  string | null
+>
 
 const blankRow: NameRow = { name: '', language: '', transliteration: '', when: '' }
 const isFilled = (row: NameRow) => Object.values(row).some(text => text.trim())
@@ -17,19 +20,23 @@ const lacksName = (row: NameRow) => isFilled(row) && !row.name.trim()
 
 export const controller = (config: FieldControllerConfig): FieldController<NameRow[]> => ({
   ...describeField(config),
-  graphqlSelection: `${config.fieldKey} { name language transliteration when }`,
+  graphqlSelection: `${config.fieldKey} { name language transliteration when whenWording }`,
   defaultValue: [],
   deserialize: item =>
     (item[config.fieldKey] ?? []).map((name: StoredName) => ({
       name: name.name,
       language: name.language ?? '',
       transliteration: name.transliteration ?? '',
-      when: name.when ? editablePeriod(name.when) : '',
+      when: name.whenWording ?? editablePeriod(name.when ?? ''),
     })),
   serialize: rows => ({
     [config.fieldKey]: rows
       .filter(isFilled)
-      .map(row => ({ ...row, when: readPeriodText(row.when).edtf ?? row.when })),
+      .map(row => ({
+        ...row,
+        when: readPeriodText(row.when).edtf ?? row.when,
+        whenWording: row.when,
+      })),
   }),
   validate: rows => rows.every(row => !lacksName(row) && !readPeriodText(row.when).error),
 })
