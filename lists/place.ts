@@ -1,4 +1,5 @@
 import { float } from '@keystone-6/core/fields'
+import { GREATEST_METERS } from '../common/numbers.js'
 import { geometry } from '../fields/geometry/index.js'
 import { point } from '../fields/point/index.js'
 import { atlasList } from '../store/atlas-list.js'
@@ -16,10 +17,11 @@ export const Place = atlasList({
     }),
     ...sharedFields({
       uncertaintyMeters: float({
-        validation: { min: 0, max: 20_000_000 },
+        validation: { min: 0, max: GREATEST_METERS },
         ui: {
           label: 'Uncertainty in metres',
           description: 'How far from the point it may lie. The map draws this as a circle.',
+          views: 'keystone-atlas/views/uncertainty',
         },
       }),
       footprint: geometry({

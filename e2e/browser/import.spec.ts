@@ -85,6 +85,8 @@ test('an edited export shows its changes and conflicts, and the button says what
   await expect(changes).toContainText('statuspublisheddraft')
   await page.getByRole('checkbox', { name: 'Overwrite conflicts in 1 record' }).check()
   await page.getByRole('button', { name: 'Update 3 records' }).click()
+  // The preview has the same counts.
+  await expect(page.getByText('Nothing is saved yet.')).toBeHidden()
   await expect(page.getByText('0 new, 3 updated, 0 unchanged.')).toBeVisible()
   expect(await titlesWhere(cms.anonymous, 'Place', inDataset('kilns'))).toEqual(['Mill', 'My kiln'])
 })

@@ -154,7 +154,7 @@ test('the position reads in four notations, and the choice is remembered', async
   await expect(position).toHaveText(readings.MGRS)
 })
 
-test('"Use my position" places the point and shows its accuracy', async ({
+test('"Use my position" places the point, and gives its accuracy to a plain number field', async ({
   page,
   context,
   fixture,
@@ -167,10 +167,15 @@ test('"Use my position" places the point and shows its accuracy', async ({
   await expect(page.getByText('Your position, accurate to 35 m')).toBeVisible()
   await expectMarkerAt(map, { lat: 40.7505, lon: 14.4866 })
 
+  await context.setGeolocation({ latitude: 40.7506, longitude: 14.4867, accuracy: 7.6 })
+  await expect(page.getByRole('status', { name: 'Position' })).toContainText('± 8 m')
+
   // Walking on must not take the record along.
-  await context.setGeolocation({ latitude: 40.751, longitude: 14.487, accuracy: 8 })
-  await expect(page.getByText('Your position, accurate to 8 m')).toBeVisible()
-  await expect(textbox(page)).toHaveValue('40.7505;14.4866')
+  await context.setGeolocation({ latitude: 40.751, longitude: 14.487, accuracy: 9 })
+  await expect(page.getByText('Your position, accurate to 9 m')).toBeVisible()
+  await expect(textbox(page)).toHaveValue('40.7506;14.4867')
+  await saveItem(page)
+  await expect(textbox(page, 'Uncertainty')).toHaveValue('8')
 })
 
 test('a refused position is explained', async ({ page, context, fixture }) => {

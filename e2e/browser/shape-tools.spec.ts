@@ -1,5 +1,5 @@
 import { expect, test } from '../support/browser.js'
-import { saveButton, saveItem } from '../support/item-form.js'
+import { resetItem, saveButton, saveItem } from '../support/item-form.js'
 import { expectPath, openPlot, toPosition } from '../support/plots.js'
 
 const southWest = { lat: 41.5000001, lon: 12.0000001 }
@@ -88,6 +88,46 @@ test('Escape cancels a drawing and a drag, before it closes the expanded map', a
   await page.keyboard.press('Escape')
   await expect(map.button('Expand map')).toBeVisible()
   await expect(saveButton(page)).toBeDisabled()
+})
+
+test('a cancelled drawing comes back with Undo, and goes for good with Reset', async ({
+  page,
+  fixture,
+}) => {
+  const { map, size } = await openPlot(page, fixture)
+  await map.press('Draw an area')
+  await map.click(southWest, southEast, northEast)
+  await page.keyboard.press('Escape')
+  await expect(size).toHaveText('No shape')
+  await expect(saveButton(page)).toBeDisabled()
+  await page.keyboard.press('Control+z')
+  await map.click(northWest)
+  await expect(size).toHaveText(/^Area.*4 vertices$/)
+  await resetItem(page)
+  await expect(size).toHaveText('No shape')
+})
+
+test('Save takes an unfinished ring and hole, and stops at one that cannot be finished', async ({
+  page,
+  fixture,
+}) => {
+  const { map, saved } = await openPlot(page, fixture)
+  await map.press('Draw an area')
+  await map.click(southWest, southEast)
+  await saveButton(page).click()
+  await expect(page.getByText('The drawing needs at least 3 vertices.')).toBeVisible()
+  await map.click(northEast, northWest)
+  await saveItem(page)
+  expectPath(
+    (await saved()).coordinates[0],
+    [southWest, southEast, northEast, northWest, southWest],
+    8,
+  )
+
+  await map.press('Cut a hole')
+  await map.click({ lat: 41.7, lon: 12.2 }, { lat: 41.7, lon: 12.6 }, { lat: 41.9, lon: 12.4 })
+  await saveItem(page)
+  expect((await saved()).coordinates.map(ring => ring.length)).toEqual([5, 4])
 })
 
 test('vertices are dragged, added and deleted, and the others stay exactly put', async ({

@@ -7,6 +7,7 @@ export function title(config: { isIndexed?: 'unique' } = {}): Field {
   return text({
     ...config,
     validation: { isRequired: true },
+    ui: { views: 'keystone-atlas/views/record/title' },
     hooks: {
       resolveInput: ({ resolvedFieldData: value }) =>
         typeof value === 'string' ? value.trim() : value,

@@ -1,7 +1,7 @@
 import { css } from '@emotion/css'
 import { Button } from '@keystone-ui/button'
 import { FieldContainer, FieldDescription, FieldLabel, TextInput } from '@keystone-ui/fields'
-import { useId, useState } from 'react'
+import { useId } from 'react'
 import type { MapOptions } from '../../common/map-options.js'
 import { formatReadable } from '../../geo/notation/readable.js'
 import { type LatLon, writeStoredPoint } from '../../geo/position.js'
@@ -9,6 +9,7 @@ import { lazyMap } from '../map/lazy-map.js'
 import { MapFrame } from '../map/map-frame.js'
 import { readPointText } from '../map/point-text.js'
 import { theme } from '../map/theme.js'
+import { useTyping } from '../map/use-typing.js'
 import {
   isUntouched,
   type Reading,
@@ -35,8 +36,7 @@ const note = css({ minHeight: '1.4em', fontSize: 14, color: theme.textMuted })
 export function PointField(props: FieldProps & { options: MapOptions }) {
   const { field, value, onChange, autoFocus, forceValidation, options } = props
   const id = useId()
-  // Half-typed text is not a mistake yet.
-  const [isTyping, setTyping] = useState(false)
+  const { isTyping, setTyping, onBlur } = useTyping()
 
   const text = textOf(value.inner)!
   const read = isUntouched(value) ? readSavedText : readPointText
@@ -67,7 +67,7 @@ export function PointField(props: FieldProps & { options: MapOptions }) {
             setTyping(true)
             setText(event.target.value)
           }}
-          onBlur={() => setTyping(false)}
+          onBlur={onBlur}
         />
         {onChange && (
           <Button isDisabled={text === ''} onClick={() => setText('')}>

@@ -2,6 +2,7 @@ import type { FieldControllerConfig } from '@keystone-6/core/types'
 import type { MapOptions } from '../../common/map-options.js'
 import type { Shape, ShapeKind } from '../../geo/shape/shape.js'
 import { spatialFilter } from '../keystar/filters/spatial-filter.js'
+import type { Unfinished } from '../map/shape/use-shape-editor.js'
 
 /** Two relationship fields, and the point field of the list that they refer to. */
 export type Endpoints = { from: string; to: string; pointField: string }
@@ -23,7 +24,12 @@ export type GeometryValue = {
   fault?: string
   /** The value is the record's own, untouched. */
   isSaved?: boolean
+  /** Saved as if it had been finished. */
+  unfinished?: Unfinished
 }
+
+export const shapeOf = ({ shape, unfinished }: GeometryValue): Shape | null =>
+  unfinished?.shape ?? shape
 
 export function controller(
   config: Omit<FieldControllerConfig, 'fieldMeta'> & { fieldMeta: GeometryMeta },
@@ -32,6 +38,7 @@ export function controller(
   const { map, kinds, endpoints, defaultValue, isRequired } = config.fieldMeta
 
   function findFault(value: GeometryValue, isRequiredNow: boolean): string | undefined {
+    if (value.unfinished) return value.unfinished.fault
     if (value.fault || value.shape || value.isSaved) return value.fault
     if (isRequired || isRequiredNow) return `${label} is required. Draw it, or paste it under Text.`
   }
@@ -52,9 +59,13 @@ export function controller(
       shape: item[fieldKey],
       isSaved: true,
     }),
-    // Unreadable text is passed on, so that the form counts as changed and Save can explain.
-    serialize: ({ shape, text, fault }: GeometryValue) => ({
-      [fieldKey]: fault && text ? text : shape,
+    // What is no shape is passed on, so that the form counts as changed and Save can explain.
+    serialize: ({ shape, text, fault, unfinished }: GeometryValue) => ({
+      [fieldKey]: unfinished
+        ? (unfinished.shape ?? unfinished.drawn)
+        : fault && text
+          ? text
+          : shape,
     }),
     validate: (value: GeometryValue, options: { isRequired: boolean }) =>
       !findFault(value, options.isRequired),

@@ -9,6 +9,8 @@ import type { Shape } from '../../geo/shape/shape.js'
 import { Segments } from '../keystar/segments.js'
 import { type Guide, ShapeEditor } from '../map/shape-editor.js'
 import { describeShape } from '../map/shape/describe-shape.js'
+import type { Unfinished } from '../map/shape/use-shape-editor.js'
+import { shapeOf } from './controller.js'
 import type { GeometryFieldProps } from './field.js'
 import { checkShape, writeShapeText } from './shape-text.js'
 import { useRouteEnds } from './use-route-ends.js'
@@ -37,22 +39,27 @@ export function Editor(props: GeometryFieldProps & { describedBy?: string; heigh
   const { field, value, onChange, forceValidation, isRequired, describedBy } = props
   const [tab, setTab] = useState<keyof typeof tabs>('map')
   const [panelId, faultId] = [useId(), useId()]
+  const shape = shapeOf(value)
   const fault = forceValidation ? field.findFault(value, isRequired) : value.fault
 
-  function setShape(shape: Shape | null) {
-    onChange?.({ shape, fault: shape ? checkShape(shape, field).fault : undefined })
+  function setShape(next: Shape | null) {
+    onChange?.({ shape: next, fault: next ? checkShape(next, field).fault : undefined })
+  }
+
+  function draw(drawing: Unfinished | undefined) {
+    const unfinished = drawing?.shape
+      ? { ...drawing, fault: checkShape(drawing.shape, field).fault }
+      : drawing
+    onChange?.({ ...value, unfinished })
   }
 
   function setText(text: string) {
     if (!text.trim()) return onChange?.({ shape: null, text })
-    onChange?.({ shape: value.shape, text, ...checkShape(text, field) })
+    onChange?.({ shape, text, ...checkShape(text, field) })
   }
 
   const route = useRouteEnds(props, setShape)
-  const guides = useMemo(
-    () => [...route.guides, ...markFault(value.fault)],
-    [route.guides, value.fault],
-  )
+  const guides = useMemo(() => [...route.guides, ...markFault(fault)], [route.guides, fault])
   const message = fault && (
     <div role="alert">
       <FieldMessage id={faultId}>{fault}</FieldMessage>
@@ -74,6 +81,8 @@ export function Editor(props: GeometryFieldProps & { describedBy?: string; heigh
             kinds={field.kinds}
             value={value.shape}
             onChange={onChange && setShape}
+            unfinished={value.unfinished}
+            onDraw={draw}
             guides={guides}
             actions={
               onChange && (
@@ -107,12 +116,10 @@ export function Editor(props: GeometryFieldProps & { describedBy?: string; heigh
               placeholder={onChange && 'Paste GeoJSON or WKT, with longitude first.'}
               spellCheck={false}
               readOnly={!onChange}
-              value={value.text ?? writeShapeText(value.shape)}
+              value={(value.unfinished ? undefined : value.text) ?? writeShapeText(shape)}
               onChange={event => setText(event.target.value)}
             />
-            {message || (
-              <Text size="small">{value.shape ? describeShape(value.shape) : 'No shape'}</Text>
-            )}
+            {message || <Text size="small">{shape ? describeShape(shape) : 'No shape'}</Text>}
           </VStack>
         )}
       </div>

@@ -5,6 +5,7 @@ import { useEffect, useMemo, useRef } from 'react'
 import { readStoredPoint } from '../../geo/position.js'
 import type { Shape } from '../../geo/shape/shape.js'
 import type { Guide } from '../map/shape-editor.js'
+import { shapeOf } from './controller.js'
 import type { GeometryFieldProps } from './field.js'
 import { type Ends, joinEnds } from './route-line.js'
 
@@ -23,6 +24,7 @@ export function useRouteEnds(
   setShape: (shape: Shape | null) => void,
 ): RouteEnds {
   const { value, onChange } = props
+  const shape = shapeOf(value)
   const from = usePlace(props, 'from')
   const to = usePlace(props, 'to')
   const ends = useMemo<Ends>(
@@ -34,22 +36,24 @@ export function useRouteEnds(
 
   useEffect(() => {
     if (from.isLoading || to.isLoading || handled.current === ends) return
+    // Going back to the saved place is a choice too, unless the line went back with it, as at Reset.
+    const isChosen = from.isChanged || to.isChanged || (handled.current !== null && !value.isSaved)
     handled.current = ends
     const previous = former.current
     // A place that is cleared before the next is chosen is still where the line ends.
     former.current = { from: ends.from ?? previous.from, to: ends.to ?? previous.to }
-    if (!onChange || value.fault || (!from.isChanged && !to.isChanged)) return
-    const joined = joinEnds(value.shape, ends, previous)
-    if (joined !== value.shape) setShape(joined)
+    if (!onChange || value.fault || !isChosen) return
+    const joined = joinEnds(shape, ends, previous)
+    if (joined !== shape) setShape(joined)
   })
 
   const guides = useMemo(
     () => [...toGuide(from.position, from.label), ...toGuide(to.position, to.label)],
     [from.position, from.label, to.position, to.label],
   )
-  const joined = useMemo(() => joinEnds(value.shape, ends), [ends, value.shape])
-  if (!onChange || joined === value.shape) return { guides }
-  const label = value.shape ? 'Join the ends to the places' : 'Start with a straight line'
+  const joined = useMemo(() => joinEnds(shape, ends), [ends, shape])
+  if (!onChange || joined === shape) return { guides }
+  const label = shape ? 'Join the ends to the places' : 'Start with a straight line'
   return { guides, offer: { label, accept: () => setShape(joined) } }
 }
 

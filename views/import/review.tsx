@@ -34,6 +34,15 @@ const actionBar = css({
   borderTop: `1px solid ${tokenSchema.color.border.neutral}`,
 })
 
+/** Takes no room, since it appears when a press on Import takes the focus from a setting. */
+const aboveActionBar = css({
+  position: 'absolute',
+  inset: 'auto 0 100%',
+  padding: `${tokenSchema.size.space.regular} 0`,
+  background: 'inherit',
+  pointerEvents: 'none',
+})
+
 type Props = {
   file: File
   mayPublish: boolean
@@ -47,6 +56,8 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
   /** Options that do not change the preview, and so do not send the file again. */
   const [finishing, setFinishing] = useState<ImportOptions>({})
   const [order, setOrder] = useState<ImportOptions>()
+  /** What the button said when it was pressed. */
+  const [pressed, setPressed] = useState<string>()
   const check = useRequest(
     file,
     useMemo(() => ({ ...options, dryRun: true }), [options]),
@@ -68,6 +79,7 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
   const change = (changed: ImportOptions) => {
     setOptions(old => ({ ...old, ...changed }))
     setOrder(undefined)
+    setPressed(undefined)
   }
   const finish = (changed: ImportOptions) => setFinishing(old => ({ ...old, ...changed }))
   const settings = { options, report, onChange: change }
@@ -75,11 +87,16 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
   const hasCredit = Boolean(finishing.credit || finishing.license)
   const isIdle = report && report.created + report.updated === 0 && !hasCredit
   const isBlocked =
-    Boolean(check.activity || check.error) ||
-    good === 0 ||
-    isIdle ||
-    (report!.rejected > 0 && !finishing.skipInvalid)
-  const activity = run.activity ?? check.activity
+    Boolean(check.error) || good === 0 || isIdle || (report!.rejected > 0 && !finishing.skipInvalid)
+  const action =
+    report &&
+    (describeAction(report, options.publish ?? false) ??
+      (hasCredit ? 'Save the credit and licence' : 'Nothing to change'))
+  // A press during a check waits for it, and holds if the button still says the same.
+  if (pressed && !check.activity) {
+    setPressed(undefined)
+    if (pressed === action && !isBlocked) setOrder({ ...options, ...finishing })
+  }
   const refusal = result?.report.outcome === 'refused' ? result.report.problems[0].cause : undefined
   const error = run.error ?? refusal ?? check.error
 
@@ -146,7 +163,12 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
       </VStack>
       <div className={actionBar}>
         {error && <Notice tone="critical">{withoutFlags(error)}</Notice>}
-        {activity && <ActivityBar activity={activity} rows={report?.rows} />}
+        {check.activity && (
+          <div className={report && aboveActionBar}>
+            <ActivityBar activity={check.activity} rows={report?.rows} />
+          </div>
+        )}
+        {run.activity && <ActivityBar activity={run.activity} rows={report?.rows} />}
         {run.activity ? (
           <Flex>
             <Button onPress={() => setOrder(undefined)}>Cancel</Button>
@@ -157,10 +179,10 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
               <Button
                 prominence="high"
                 isDisabled={isBlocked}
-                onPress={() => setOrder({ ...options, ...finishing })}
+                isPending={pressed !== undefined}
+                onPress={() => setPressed(action)}
               >
-                {describeAction(report, options.publish ?? false) ??
-                  (hasCredit ? 'Save the credit and licence' : 'Nothing to change')}
+                {action}
               </Button>
               {report.rejected > 0 && (
                 <Checkbox

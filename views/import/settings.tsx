@@ -39,17 +39,21 @@ type EntryProps = {
   label: string
   placeholder?: string
   value?: string
+  findFault?(text: string): string | undefined
   onChange(value: string | undefined): void
 }
 
 /** Reports its text on Enter or on leaving, since each report reads the file again. */
-function Entry({ label, placeholder, value, onChange }: EntryProps) {
+function Entry({ label, placeholder, value, findFault, onChange }: EntryProps) {
   const [text, setText] = useState(value ?? '')
-  const commit = () => (text.trim() || undefined) !== value && onChange(text.trim() || undefined)
+  const fault = findFault?.(text.trim())
+  const given = text.trim() || undefined
+  const commit = () => !fault && given !== value && onChange(given)
   return (
     <TextField
       {...{ label, placeholder }}
       value={text}
+      errorMessage={fault}
       onChange={setText}
       onBlur={commit}
       onKeyDown={event => event.key === 'Enter' && commit()}
@@ -144,9 +148,10 @@ export function ReadingSettings({ options, report, onChange }: SettingsProps) {
           label="Header row"
           placeholder="Detect (0 for none)"
           value={options.headerRow?.toString()}
+          findFault={text => (/^\d*$/.test(text) ? undefined : 'Give the row’s number.')}
           onChange={text =>
             onChange({
-              headerRow: text && /^\d+$/.test(text) ? Number(text) : undefined,
+              headerRow: text ? Number(text) : undefined,
               columns: undefined,
             })
           }

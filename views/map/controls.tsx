@@ -95,7 +95,12 @@ export function MapButton({ label, icon, pressed, expanded, disabled, onClick }:
       aria-expanded={expanded}
       // Not `disabled`, which would drop the focus of someone who has just pressed it.
       aria-disabled={disabled || undefined}
-      onClick={() => disabled || onClick()}
+      // The input that loses the focus may show a message, which would move the map in mid-click.
+      onMouseDown={event => event.preventDefault()}
+      onClick={({ currentTarget }) => {
+        currentTarget.focus({ preventScroll: true })
+        if (!disabled) onClick()
+      }}
     >
       {icon}
     </button>

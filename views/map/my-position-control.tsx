@@ -1,6 +1,6 @@
 import Point from 'ol/geom/Point.js'
-import { useEffect, useMemo, useState } from 'react'
-import type { LatLon } from '../../geo/position.js'
+import { useEffect, useMemo, useRef, useState } from 'react'
+import { type LatLon, writeStoredPoint } from '../../geo/position.js'
 import { showExtent } from './camera.js'
 import { MapButton, MapIcon, MapNotice, MapSlot } from './controls.js'
 import { groundCircle } from './ground-circle.js'
@@ -18,22 +18,38 @@ const icon =
 const closestZoom = 15
 const failureMilliseconds = 10_000
 
-/** Shows where the device is, and how sure it is. `onFound` gets the first reading of each press. */
-export function MyPositionControl({ onFound }: { onFound?(point: LatLon): void }) {
+type MyPositionProps = {
+  /** The point that follows the device. */
+  point?: LatLon | null
+  /** Gets each press's first reading and every better one, until the point is moved otherwise. */
+  onFix?(position: DevicePosition, isFirst: boolean): void
+}
+
+/** Shows where the device is, and how sure it is. */
+export function MyPositionControl({ point, onFix }: MyPositionProps) {
   const { map, devicePosition, setDevicePosition } = useMapState()
   const [isOn, setOn] = useState(false)
   const [failure, setFailure] = useState<string | null>(null)
-  const found = useLatest(onFound)
+  const stored = point && writeStoredPoint(point)
+  const latest = useLatest({ stored, onFix })
+  const best = useRef({ stored, accuracyMeters: Infinity })
 
   const tool = useMemo(
     () =>
       myPosition({
         onPosition(position, isFirst) {
           setDevicePosition(position)
-          if (!isFirst) return
-          const circle = groundCircle(position.point, position.accuracyMeters)
-          showExtent(map, circle.getExtent(), { maxZoom: closestZoom })
-          found.current?.(position.point)
+          const { point, accuracyMeters } = position
+          const { stored, onFix } = latest.current
+          if (stored !== best.current.stored || accuracyMeters >= best.current.accuracyMeters)
+            return
+          if (isFirst) {
+            showExtent(map, groundCircle(point, accuracyMeters).getExtent(), {
+              maxZoom: closestZoom,
+            })
+          }
+          best.current = { stored: writeStoredPoint(point), accuracyMeters }
+          onFix?.(position, isFirst)
         },
         onFailure(reason) {
           setFailure(reason)
@@ -41,7 +57,7 @@ export function MyPositionControl({ onFound }: { onFound?(point: LatLon): void }
           setDevicePosition(null)
         },
       }),
-    [found, map, setDevicePosition],
+    [latest, map, setDevicePosition],
   )
   useTool(isOn && tool)
   useFeatures(
@@ -55,6 +71,7 @@ export function MyPositionControl({ onFound }: { onFound?(point: LatLon): void }
   }, [failure])
 
   function toggle() {
+    best.current = { stored, accuracyMeters: Infinity }
     setOn(!isOn)
     setFailure(null)
     setDevicePosition(null)

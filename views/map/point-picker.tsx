@@ -4,7 +4,7 @@ import { type LatLon, writeStoredPoint } from '../../geo/position.js'
 import { makeRoomFor, showPoint } from './camera.js'
 import { groundCircle } from './ground-circle.js'
 import { looks, outline } from './looks.js'
-import { useEditingTool, useMapState } from './map-context.js'
+import { type DevicePosition, useEditingTool, useMapState } from './map-context.js'
 import { MapView, type MapViewProps } from './map-view.js'
 import { MyPositionControl } from './my-position-control.js'
 import { toMapCoordinate } from './projection.js'
@@ -21,18 +21,25 @@ type MarkerProps = {
   radiusMeters?: number | null
 }
 
-export type PointPickerProps = MarkerProps & MapViewProps
+export type PointPickerProps = MarkerProps &
+  MapViewProps & {
+    /** Takes the readings of "Use my position" in place of `onChange`. */
+    onFix?(position: DevicePosition, isFirst: boolean): void
+  }
 
 const keyboardHint = 'Arrow keys move the map, with Shift in small steps. Enter places the point.'
 const radiusLook = outline(ink.value, 1.5, [5, 5])
 
 /** A map on which one point is placed. The text input beside it belongs to the admin's own view. */
-export function PointPicker({ value, onChange, radiusMeters, children, ...map }: PointPickerProps) {
+export function PointPicker(props: PointPickerProps) {
+  const { value, onChange, onFix, radiusMeters, children, ...map } = props
   const box = value && { south: value.lat, north: value.lat, west: value.lon, east: value.lon }
   return (
     <MapView initialBox={box ?? undefined} keyboardHint={onChange && keyboardHint} {...map}>
       <Marker value={value} onChange={onChange} radiusMeters={radiusMeters} />
-      {onChange && <MyPositionControl onFound={onChange} />}
+      {onChange && (
+        <MyPositionControl point={value} onFix={onFix ?? (fix => onChange(fix.point))} />
+      )}
       {children}
     </MapView>
   )

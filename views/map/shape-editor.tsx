@@ -35,10 +35,17 @@ const keyboardHint = 'Arrow keys move the map. Enter clicks at the crosshair.'
 
 /** A map on which points, lines or areas are drawn and edited. */
 export function ShapeEditor(props: ShapeEditorProps) {
-  const { value, onChange, kinds, guides, actions, footer, children, ...map } = props
+  const { value, onChange, unfinished, onDraw, kinds, guides, actions, footer, children, ...map } =
+    props
   const drawnHere = useRef<Shape | null>(null)
   const editor = useShapeEditor(
-    { value, kinds, onChange: shape => onChange?.((drawnHere.current = shape)) },
+    {
+      value,
+      unfinished,
+      onDraw,
+      kinds,
+      onChange: shape => onChange?.((drawnHere.current = shape)),
+    },
     guides.map(guide => guide.geometry),
   )
   const isEditable = !!onChange
@@ -57,7 +64,7 @@ export function ShapeEditor(props: ShapeEditorProps) {
       }
       {...map}
     >
-      <Surroundings value={value} guides={guides} drawnHere={drawnHere} />
+      <Surroundings value={value} isDrawing={!!unfinished} guides={guides} drawnHere={drawnHere} />
       <ShapeDrawing editor={editor} isEditable={isEditable} />
       {isEditable && <Tools editor={editor} />}
       {children}
@@ -86,26 +93,30 @@ function Tools({ editor }: { editor: ShapeEditorState }) {
 
 type SurroundingsProps = {
   value: Shape | null
+  isDrawing: boolean
   guides: Guide[]
   drawnHere: { current: Shape | null }
 }
 
 /** Draws the guides, and brings into sight a shape that was loaded, pasted or restored. */
-function Surroundings({ value, guides, drawnHere }: SurroundingsProps) {
+function Surroundings({ value, isDrawing, guides, drawnHere }: SurroundingsProps) {
   const { map, isViewInherited } = useMapState()
   const seen = useRef(isViewInherited ? value : null)
+  const wasDrawing = useRef(false)
   useTool(useMemo(() => showShapes(guides), [guides]))
 
   useEffect(() => {
     const previous = seen.current
     seen.current = value
-    if (!value || value === drawnHere.current) return
+    const endsDrawing = wasDrawing.current
+    wasDrawing.current = isDrawing
+    if (!value || value === drawnHere.current || endsDrawing) return
     const extent = extentOfShapes([value])
     // Saving hands back the same shape, and must leave the view where the user was working.
     if (previous && equals(extentOfShapes([previous]), extent)) return
     const show = previous ? revealExtent : showExtent
     show(map, extent)
-  }, [drawnHere, map, value])
+  }, [drawnHere, isDrawing, map, value])
 
   useEffect(() => {
     if (seen.current || guides.length === 0) return

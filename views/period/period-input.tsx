@@ -1,8 +1,9 @@
 import { VStack } from '@keystar/ui/layout'
 import { TextField } from '@keystar/ui/text-field'
 import { Text } from '@keystar/ui/typography'
-import { useId, useState } from 'react'
+import { useId } from 'react'
 import { explainPeriod } from '../../chrono/index.js'
+import { useTyping } from '../map/use-typing.js'
 import { readPeriodText } from './period-text.js'
 
 type PeriodInputProps = {
@@ -21,8 +22,7 @@ type PeriodInputProps = {
 /** A text input for a period that says, as one types, how the text is understood. */
 export function PeriodInput({ forceValidation, ...input }: PeriodInputProps) {
   const readingId = useId()
-  // Half-typed text is not a mistake yet.
-  const [isTyping, setTyping] = useState(false)
+  const { isTyping, setTyping, onBlur } = useTyping()
   const { edtf, error } = readPeriodText(input.value)
   const isMissing = input.isRequired && forceValidation && !edtf
   const fault = error ?? (isMissing ? `${input.label} is required.` : undefined)
@@ -37,7 +37,7 @@ export function PeriodInput({ forceValidation, ...input }: PeriodInputProps) {
         placeholder={input.isReadOnly ? undefined : 'c. 300 BC, 2nd century AD, 1453-05-29'}
         errorMessage={shownFault}
         onInput={() => setTyping(true)}
-        onBlur={() => setTyping(false)}
+        onBlur={onBlur}
         width="100%"
       />
       {/* There is always one line here, so that a button below stays under the pointer. */}

@@ -16,7 +16,15 @@ export type PointValue = {
   text: string
   /** What the record holds. Absent in a create form. */
   saved?: string | null
+  accuracy?: Accuracy
 }
+
+/**
+ * The device's accuracy, for the uncertainty field `fieldKey` while that still holds `replaces`.
+ * Keystone lets no field set another, so our view of that field takes it from here, and with any
+ * other view it is saved along with the point.
+ */
+export type Accuracy = { fieldKey: string; meters: number; replaces: number | null }
 
 export const pointOf = (value: PointValue): LatLon | null => readPointText(value.text).point
 
@@ -48,7 +56,10 @@ export function controller(config: FieldControllerConfig<PointMeta>) {
       text: item[fieldKey] ?? '',
       saved: item[fieldKey],
     }),
-    serialize: (value: PointValue) => ({ [fieldKey]: toInput(value) }),
+    serialize: (value: PointValue) => ({
+      [fieldKey]: toInput(value),
+      ...(value.accuracy && { [value.accuracy.fieldKey]: value.accuracy.meters }),
+    }),
     validate: (value: PointValue, { isRequired }: { isRequired: boolean }) =>
       !findFault(value, isRequired),
     filter: spatialFilter({ fieldKey, map, noun: 'location' }),

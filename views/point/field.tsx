@@ -3,13 +3,16 @@ import { Flex, VStack } from '@keystar/ui/layout'
 import { TextField } from '@keystar/ui/text-field'
 import { useKeystone } from '@keystone-6/core/admin-ui/context'
 import type { FieldProps } from '@keystone-6/core/types'
-import { useEffect, useId, useRef, useState } from 'react'
+import { useEffect, useId, useRef } from 'react'
 import { type LatLon, writeStoredPoint } from '../../geo/position.js'
 import { MapField } from '../keystar/map-field.js'
 import { lazyMap } from '../map/lazy-map.js'
+import type { DevicePosition } from '../map/map-context.js'
 import { MapFrame } from '../map/map-frame.js'
+import { useTyping } from '../map/use-typing.js'
 import { type controller, pointOf } from './controller.js'
 import { Readout } from './readout.js'
+import { useUncertainty } from './use-uncertainty.js'
 
 type PointFieldProps = FieldProps<typeof controller>
 
@@ -19,13 +22,12 @@ export function Field(props: PointFieldProps) {
   const { field, value, onChange, autoFocus, forceValidation } = props
   const [inputId, descriptionId] = [useId(), useId()]
   const input = useRef<HTMLInputElement>(null)
-  // Half-typed text is not a mistake yet.
-  const [isTyping, setTyping] = useState(false)
-  const radiusMeters = useUncertainty(props)
+  const { isTyping, setTyping, onBlur } = useTyping()
+  const { radiusMeters, accuracyOfFix } = useUncertainty(props)
   usePositionFromUrl(props)
 
   const point = pointOf(value)
-  const setText = (text: string) => onChange?.({ ...value, text })
+  const setText = (text: string) => onChange?.({ ...value, text, accuracy: undefined })
   const isRequired = props.isRequired || field.isRequired
   const showsFault = forceValidation || (!isTyping && value.text !== '')
   const fault = showsFault ? field.findFault(value, isRequired) : undefined
@@ -36,6 +38,11 @@ export function Field(props: PointFieldProps) {
     setText(writeStoredPoint(placed))
   }
 
+  function follow({ point, accuracyMeters }: DevicePosition, isFirst: boolean) {
+    const accuracy = accuracyOfFix(accuracyMeters, isFirst)
+    onChange?.({ ...value, text: writeStoredPoint(point), accuracy })
+  }
+
   function clear() {
     setText('')
     // The button is about to be disabled. A focused input would raise a phone's keyboard.
@@ -43,7 +50,7 @@ export function Field(props: PointFieldProps) {
   }
 
   const inputs = (
-    <VStack gap="regular" width="100%" maxWidth="container.small" marginX="auto">
+    <VStack gap="regular">
       <Flex gap="regular" alignItems="start">
         <TextField
           ref={input}
@@ -63,7 +70,7 @@ export function Field(props: PointFieldProps) {
           onInput={event =>
             setTyping((event.nativeEvent as InputEvent).inputType !== 'insertFromPaste')
           }
-          onBlur={() => setTyping(false)}
+          onBlur={onBlur}
         />
         {onChange && (
           <ActionButton isDisabled={!value.text} onPress={clear}>
@@ -73,6 +80,7 @@ export function Field(props: PointFieldProps) {
       </Flex>
       <Readout
         point={point}
+        accuracyMeters={value.accuracy?.meters}
         hint={value.text ? '' : onChange ? 'Click the map, or type.' : 'No position.'}
       />
     </VStack>
@@ -92,21 +100,12 @@ export function Field(props: PointFieldProps) {
           keepsView
           value={point}
           onChange={onChange && place}
+          onFix={follow}
           radiusMeters={radiusMeters}
         />
       </MapFrame>
     </MapField>
   )
-}
-
-/** The number now in the sibling field. Its own controller knows the shape of its form value. */
-function useUncertainty({ field, itemValue }: PointFieldProps): number | null {
-  const { lists } = useKeystone()
-  const key = field.uncertaintyField
-  const sibling = key && lists[field.listKey]?.fields[key]
-  if (!sibling || itemValue[key] === undefined) return null
-  const meters = Number(sibling.controller.serialize(itemValue[key])[key])
-  return Number.isFinite(meters) ? meters : null
 }
 
 /** Fills a create form from an address such as `/places/create?location=41.9;12.5`. */

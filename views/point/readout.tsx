@@ -5,6 +5,7 @@ import { formatPoint } from '../../geo/notation/index.js'
 import { formatReadable } from '../../geo/notation/readable.js'
 import type { LatLon } from '../../geo/position.js'
 import { Segments } from '../keystar/segments.js'
+import { describeLength } from '../map/sizes.js'
 
 const notations = { decimal: 'Decimal', dms: 'DMS', utm: 'UTM', mgrs: 'MGRS' }
 type Notation = keyof typeof notations
@@ -26,8 +27,10 @@ const readout = css({
   },
 })
 
+type ReadoutProps = { point: LatLon | null; accuracyMeters?: number; hint: string }
+
 /** Says how the text was understood, in the notation that this browser last chose. */
-export function Readout({ point, hint }: { point: LatLon | null; hint: string }) {
+export function Readout({ point, accuracyMeters, hint }: ReadoutProps) {
   const [notation, setNotation] = useState(recallNotation)
 
   function choose(chosen: Notation) {
@@ -43,6 +46,7 @@ export function Readout({ point, hint }: { point: LatLon | null; hint: string })
     <div className={readout}>
       <output aria-label="Position" data-has-point={point ? '' : undefined}>
         {point ? write(point, notation) : hint}
+        {accuracyMeters !== undefined && ` ± ${describeLength(accuracyMeters)}`}
       </output>
       <div style={{ visibility: point ? undefined : 'hidden' }}>
         <Segments label="Notation" choices={notations} value={notation} onChange={choose} />

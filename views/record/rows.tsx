@@ -96,6 +96,8 @@ export function Rows<Row>(props: RowsProps<Row>) {
 const plainRow = css({ display: 'flex', alignItems: 'start', gap: tokenSchema.size.space.small })
 
 const boxedRow = css(plainRow, {
+  // Room for a language's name beside the button of its list.
+  '--narrowest-cell': '170px',
   padding: tokenSchema.size.space.medium,
   paddingInlineEnd: tokenSchema.size.space.small,
   border: `1px solid ${tokenSchema.color.border.muted}`,
@@ -106,7 +108,7 @@ const cells = css({
   flex: 1,
   minWidth: 0,
   display: 'grid',
-  gridTemplateColumns: 'repeat(auto-fit, minmax(max(130px, 40%), 1fr))',
+  gridTemplateColumns: 'repeat(auto-fit, minmax(max(var(--narrowest-cell, 130px), 40%), 1fr))',
   alignItems: 'start',
   gap: tokenSchema.size.space.medium,
   '& > *': { minWidth: 0, width: 'auto' },

@@ -24,7 +24,7 @@ export type ShapeEditing = {
   preview(sketch: Sketch | null): void
   /** Makes one step that can be undone. */
   commit(sketch: Sketch): void
-  /** Drops what was being drawn, and goes back to editing vertices. */
+  /** Sets aside what was being drawn, for Undo to bring back, and goes back to editing vertices. */
   rest(): void
   /** Says why a gesture did nothing. */
   refuse(reason: string): void

@@ -59,11 +59,14 @@ function describeSize(sketch: Sketch): string[] {
   ].filter(fact => fact !== false)
 }
 
-function hintFor({ mode, editing: { sketch, drawn, selected } }: ShapeEditorState): string {
+function hintFor({ mode, editing, hasCancelled }: ShapeEditorState): string {
+  const { sketch, drawn, selected } = editing
   if (mode.name === 'move') return 'Drag the shape to move it.'
   if (mode.drawing?.family === 'Point') return 'Click the map to place the point.'
   if (drawn.length > 0)
     return 'Click the last vertex again to finish. Escape cancels, and Alt turns snapping off.'
+  if (hasCancelled && mode.name !== 'continue' && !selected)
+    return 'Undo brings back the drawing that was cancelled.'
   if (mode.name === 'hole') return 'Click inside the area to start the hole.'
   if (mode.name === 'continue') return 'Click the map to continue the line.'
   if (mode.drawing) return 'Click the map to start drawing.'

@@ -29,9 +29,9 @@ export function drawPart(family: Family): Drawing {
 export function finishDrawing(editing: ShapeEditing, drawing: Drawing, path = editing.drawn): void {
   if (path.length < drawing.fewestVertices) return
   const result = drawing.apply(editing.sketch, path)
+  if (typeof result !== 'string') return editing.commit(result)
   editing.rest()
-  if (typeof result === 'string') editing.refuse(result)
-  else editing.commit(result)
+  editing.refuse(result)
 }
 
 /** Each click adds a vertex. A click on the last one, or on a ring's first, finishes. */

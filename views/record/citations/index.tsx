@@ -1,20 +1,24 @@
 import { ActionButton } from '@keystar/ui/button'
 import { DialogTrigger } from '@keystar/ui/dialog'
 import { TextField } from '@keystar/ui/text-field'
-import { toastQueue } from '@keystar/ui/toast'
-import { gql, useMutation } from '@keystone-6/core/admin-ui/apollo'
-import { BuildItemDialog } from '@keystone-6/core/admin-ui/components'
 import type { FieldController, FieldControllerConfig, FieldProps } from '@keystone-6/core/types'
-import { useLatest } from '../../map/use-latest.js'
 import { describeField } from '../controller.js'
 import { ListCell } from '../list-cell.js'
 import { Rows } from '../rows.js'
-import { sourceLabel, SourcePicker, sourceSelection, type Source } from './source-picker.js'
+import { NewSourceDialog } from './new-source-dialog.js'
+import {
+  sourceLabel,
+  SourcePicker,
+  sourceSelection,
+  type Source,
+  type SourceChoice,
+} from './source-picker.js'
 
-type CitationRow = { source: Source | null; locator: string }
+type CitationRow = SourceChoice & { locator: string }
 
 const blankRow: CitationRow = { source: null, locator: '' }
-const lacksSource = ({ source, locator }: CitationRow) => !source && locator.trim() !== ''
+const lacksSource = ({ source, typed, locator }: CitationRow) =>
+  !source && !!(typed ?? locator.trim())
 
 export const controller = (config: FieldControllerConfig): FieldController<CitationRow[]> => ({
   ...describeField(config),
@@ -33,27 +37,15 @@ export const controller = (config: FieldControllerConfig): FieldController<Citat
   validate: rows => !rows.some(lacksSource),
 })
 
-const createSourceMutation = gql`
-  mutation CreateCitedSource($data: SourceCreateInput!) {
-    createSource(data: $data) { ${sourceSelection} }
-  }
-`
-
 export function Field({ field, value, onChange, forceValidation }: FieldProps<typeof controller>) {
-  const [createSource] = useMutation<{ createSource: Source }>(createSourceMutation)
-  // An `onChange` from before the request would undo whatever was typed during it.
-  const cite = useLatest((source: Source) => {
-    const waiting = value.findIndex(row => !row.source)
+  // A new source goes to the row where its title was typed, or else to one that has no source.
+  const typedAt = value.findLastIndex(row => row.typed)
+  const waiting = typedAt < 0 ? value.findIndex(row => !row.source) : typedAt
+  const cite = (source: Source) =>
     onChange?.(
       waiting < 0
         ? [...value, { ...blankRow, source }]
-        : value.with(waiting, { ...value[waiting], source }),
-    )
-  })
-  const citeNewSource = (data: unknown) =>
-    createSource({ variables: { data } }).then(
-      result => result.data && cite.current(result.data.createSource),
-      (error: Error) => toastQueue.critical(error.message),
+        : value.with(waiting, { source, locator: value[waiting].locator }),
     )
 
   return (
@@ -67,18 +59,18 @@ export function Field({ field, value, onChange, forceValidation }: FieldProps<ty
       buttons={
         <DialogTrigger>
           <ActionButton>New source</ActionButton>
-          <BuildItemDialog listKey="Source" onChange={citeNewSource} />
+          <NewSourceDialog title={value[typedAt]?.typed} onCreated={cite} />
         </DialogTrigger>
       }
     >
       {(row, { change, isReadOnly, isNew }) => (
         <>
           <SourcePicker
-            source={row.source}
-            onChange={source => change({ source })}
+            choice={row}
+            onChange={change}
             isReadOnly={isReadOnly}
             autoFocus={isNew}
-            errorMessage={forceValidation && lacksSource(row) ? 'Choose a source.' : undefined}
+            isMissing={!!forceValidation && lacksSource(row)}
           />
           <TextField
             label="Page or locator"

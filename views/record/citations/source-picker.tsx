@@ -1,6 +1,9 @@
 import { Combobox, Item } from '@keystar/ui/combobox'
 import { gql, useQuery } from '@keystone-6/core/admin-ui/apollo'
-import { useState } from 'react'
+import { useEffect, useState } from 'react'
+import { useUnfinishedWork } from '../../item/unfinished-work.js'
+import { useLatest } from '../../map/use-latest.js'
+import { useTyping } from '../../map/use-typing.js'
 import { uncached } from '../controller.js'
 
 export type Source = { id: string; title: string; author?: string }
@@ -17,43 +20,90 @@ const sourcesQuery = gql`
   }
 `
 
+/** `typed` is text that names no source yet. */
+export type SourceChoice = { source: Source | null; typed?: string }
+
 type SourcePickerProps = {
-  source: Source | null
-  onChange(source: Source): void
+  choice: SourceChoice
+  onChange(choice: SourceChoice): void
   isReadOnly: boolean
   autoFocus: boolean
-  errorMessage?: string
+  /** Says that a source is missing even while it is being typed, as after a refused save. */
+  isMissing: boolean
 }
 
-export function SourcePicker({ source, onChange, ...inputProps }: SourcePickerProps) {
-  /** Null while the box shows the chosen source rather than a search. */
-  const [typed, setTyped] = useState<string | null>(null)
+const loosely = new Intl.Collator('en', { sensitivity: 'base', ignorePunctuation: true })
+
+/** The one source whose title, with or without its author, was typed in full. */
+function findNamed(sources: Source[] | undefined, text: string): Source | undefined {
+  const named = sources?.filter(source =>
+    [source.title, sourceLabel(source)].some(name => loosely.compare(name, text) === 0),
+  )
+  return named?.length === 1 ? named[0] : undefined
+}
+
+export function SourcePicker({ choice, onChange, isMissing, ...inputProps }: SourcePickerProps) {
+  const { source, typed } = choice
+  /** Stays in the box while it has the focus, even once it names a source. */
+  const [search, setSearch] = useState<string>()
   const [wasOpened, setWasOpened] = useState(false)
-  const { data, previousData, loading } = useQuery<{ sources: Source[] }>(sourcesQuery, {
+  const { isTyping, setTyping, onBlur } = useTyping()
+  const text = search ?? typed
+  const { data, previousData, loading, refetch } = useQuery<{ sources: Source[] }>(sourcesQuery, {
     ...uncached,
-    variables: { text: typed ?? '' },
-    skip: !wasOpened,
+    variables: { text: text ?? '' },
+    skip: !wasOpened && !typed,
   })
   const sources = (data ?? previousData)?.sources ?? []
 
+  const takeNamed = useLatest((among: Source[] | undefined) => {
+    const named = typed && findNamed(among, typed)
+    if (named) onChange({ source: named, typed: undefined })
+  })
+  useEffect(() => takeNamed.current(data?.sources))
+  useUnfinishedWork(!!typed && loading, () =>
+    refetch().then(
+      answer => takeNamed.current(answer.data?.sources),
+      () => 'The source could not be looked up. Try again.',
+    ),
+  )
+
+  const shown = text ?? (source ? sourceLabel(source) : '')
+  const showsFault = isMissing || (!!typed && !isTyping && !loading)
+  const fault = typed
+    ? 'Choose a source from the list, or add this one with “New source”.'
+    : 'Choose a source.'
+
   return (
-    <Combobox
-      {...inputProps}
-      label="Source"
-      items={sources}
-      loadingState={loading ? 'filtering' : 'idle'}
-      selectedKey={source?.id ?? null}
-      inputValue={typed ?? (source ? sourceLabel(source) : '')}
-      onFocus={() => setWasOpened(true)}
-      onOpenChange={() => setWasOpened(true)}
-      onInputChange={setTyped}
-      onSelectionChange={key => {
-        const chosen = sources.find(({ id }) => id === key)
-        if (chosen) onChange(chosen)
-        setTyped(null)
-      }}
-    >
-      {item => <Item>{sourceLabel(item)}</Item>}
-    </Combobox>
+    <div onBlur={() => setSearch(undefined)}>
+      <Combobox
+        {...inputProps}
+        label="Source"
+        width="100%"
+        allowsCustomValue
+        errorMessage={showsFault ? fault : undefined}
+        items={sources}
+        loadingState={loading ? 'filtering' : 'idle'}
+        selectedKey={text === undefined ? (source?.id ?? null) : null}
+        inputValue={shown}
+        onFocus={() => setWasOpened(true)}
+        onBlur={onBlur}
+        onOpenChange={() => setWasOpened(true)}
+        onInputChange={next => {
+          if (next === shown) return
+          setTyping(true)
+          setSearch(next)
+          onChange({ source: null, typed: next.trim() ? next : undefined })
+        }}
+        onSelectionChange={key => {
+          const chosen = sources.find(({ id }) => id === key)
+          if (!chosen) return
+          setSearch(undefined)
+          onChange({ source: chosen, typed: undefined })
+        }}
+      >
+        {item => <Item>{sourceLabel(item)}</Item>}
+      </Combobox>
+    </div>
   )
 }
