@@ -108,7 +108,7 @@ test('names a record on hover, and opens its details, routes and form', async ({
     await expect(page.getByRole('tooltip')).toHaveText(title)
   }
   await map.click(rome)
-  await expect(panel('Roma')).toContainText('753 BCE – 476 CE')
+  await expect(panel('Roma')).toContainText('753 BC – AD 476')
   await panel('Roma').getByRole('button', { name: 'Via Appia To Capua' }).click()
   await panel('Via Appia').getByRole('button', { name: 'Capua End' }).click()
   await expect(panel('Capua')).toContainText('Καπύη')

@@ -168,7 +168,7 @@ test('"Use my position" places the point, and gives its accuracy to a plain numb
   await expectMarkerAt(map, { lat: 40.7505, lon: 14.4866 })
 
   await context.setGeolocation({ latitude: 40.7506, longitude: 14.4867, accuracy: 7.6 })
-  await expect(page.getByRole('status', { name: 'Position' })).toContainText('± 8 m')
+  await expect(page.getByRole('status', { name: 'Position' }).first()).toContainText('± 8 m')
 
   // Walking on must not take the record along.
   await context.setGeolocation({ latitude: 40.751, longitude: 14.487, accuracy: 9 })

@@ -102,6 +102,7 @@ test('a cancelled drawing comes back with Undo, and goes for good with Reset', a
   await expect(saveButton(page)).toBeDisabled()
   await page.keyboard.press('Control+z')
   await map.click(northWest)
+  await page.mouse.move(0, 0)
   await expect(size).toHaveText(/^Area.*4 vertices$/)
   await resetItem(page)
   await expect(size).toHaveText('No shape')

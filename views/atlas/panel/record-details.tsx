@@ -51,7 +51,9 @@ export function RecordDetails({ recordKey: { kind, id }, record, onOpen, onShow 
       title={data?.title ?? kindName}
       subtitle={
         data
-          ? [kindName, data.period && describePeriod(data.period)].filter(Boolean).join(' · ')
+          ? [kindName, data.wording ?? (data.period && describePeriod(data.period))]
+              .filter(Boolean)
+              .join(' · ')
           : undefined
       }
       footer={footer}
@@ -93,11 +95,11 @@ function Facts({ record }: { record: RecordData }) {
       )}
       {description && <p style={{ whiteSpace: 'pre-line' }}>{description}</p>}
       <Section title="Names">
-        {record.names?.map(({ name, language, when }, i) => (
+        {record.names?.map(({ name, language, when, whenWording }, i) => (
           <p key={i}>
             <bdi>{name}</bdi>{' '}
             <span className={muted}>
-              {[language && languageName(language), when && describePeriod(when)]
+              {[language && languageName(language), whenWording ?? (when && describePeriod(when))]
                 .filter(Boolean)
                 .join(', ')}
             </span>

@@ -16,10 +16,16 @@ type Parts = {
   uncertainty: number
   shape: Shape
   period: string
+  wording: string
   from: Named
   to: Named
   types: string[]
-  names: { name: string; language: string | null; when: string | null }[]
+  names: {
+    name: string
+    language: string | null
+    when: string | null
+    whenWording: string | null
+  }[]
   citations: { source: Named | null; locator: string | null }[]
   links: string[]
   images: { url: string; caption: string | null; credit: string | null }[]
@@ -38,7 +44,7 @@ export type RecordQuery = {
 const maxRelated = 200
 const notShown = ['externalId', 'attributes']
 const subfields: Partial<Record<FieldMeta['kind'], string>> = {
-  names: '{ name language when }',
+  names: '{ name language when whenWording }',
   citations: '{ source { id title } locator }',
   images: '{ url caption credit }',
 }
@@ -65,6 +71,7 @@ export function recordQueryFor(
     .filter(({ relation }) => !relation || relation.listKey in lists)
     .map(field => ({ field, alias: `other_${field.key}` }))
   const selections = [...selectAll(parts), ...others.map(one => select(one.alias, one.field))]
+  if (type.period?.wordingKey) selections.push(`wording: ${type.period.wordingKey}`)
 
   const { fields, graphql } = lists[type.listKey]
   const joining = types.map(line => {
@@ -85,7 +92,9 @@ export function recordQueryFor(
   return { text: `query AtlasRecord($id: ID!) { record: ${record} }`, others, joining }
 }
 
-function partsOf(type: RecordTypeMeta): Record<keyof Parts, FieldMeta | undefined> {
+function partsOf(
+  type: RecordTypeMeta,
+): Record<Exclude<keyof Parts, 'wording'>, FieldMeta | undefined> {
   const { fields, point, uncertainty, shape, period } = type
   const keyed = (key: string, kind: string) =>
     fields.find(field => field.key === key && field.kind === kind)

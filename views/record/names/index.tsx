@@ -30,13 +30,11 @@ export const controller = (config: FieldControllerConfig): FieldController<NameR
       when: name.whenWording ?? editablePeriod(name.when ?? ''),
     })),
   serialize: rows => ({
-    [config.fieldKey]: rows
-      .filter(isFilled)
-      .map(row => ({
-        ...row,
-        when: readPeriodText(row.when).edtf ?? row.when,
-        whenWording: row.when,
-      })),
+    [config.fieldKey]: rows.filter(isFilled).map(row => ({
+      ...row,
+      when: readPeriodText(row.when).edtf ?? row.when,
+      whenWording: row.when,
+    })),
   }),
   validate: rows => rows.every(row => !lacksName(row) && !readPeriodText(row.when).error),
 })
