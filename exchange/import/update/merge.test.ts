@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest'
 import { editedPosition } from './edited-position.js'
-import { cellsOf, findEdits, isAlike, isEqual, withEdits } from './merge.js'
+import { cellsOf, editedColumns, findEdits, isAlike, isEqual } from './merge.js'
 
+const type = { fields: [{ column: 'weight', kind: 'float' }] }
+const cells = row => cellsOf(type, row)
 const edits = (base, theirs, current) =>
-  findEdits({ base: cellsOf(base), theirs: cellsOf(theirs), current: cellsOf(current) }, isEqual)
+  findEdits({ base: cells(base), theirs: cells(theirs), current: cells(current) }, isEqual)
 
 test.each([
   ['untouched', 1, 2, []],
@@ -20,7 +22,7 @@ test('attributes merge key by key, whatever they are called', () => {
   const base = { attributes: '{"a.b":1,"__proto__":1,"gone":1}' }
   const theirs = { attributes: '{"a.b":1,"__proto__":2,"gone":null}' }
   const current = { attributes: '{"a.b":5,"__proto__":1,"gone":1,"new":1}' }
-  expect(withEdits(current, edits(base, theirs, current))).toEqual({
+  expect(editedColumns(type, current, edits(base, theirs, current))).toEqual({
     attributes: '{"a.b":5,"__proto__":2,"new":1}',
   })
 })
