@@ -75,6 +75,18 @@ describe.each(providers)('a second import on %s', provider => {
     ])
   })
 
+  test('a file with only one end of the period leaves the other end alone', async () => {
+    const dataset = 'ends'
+    await send('id,name,start,end\n1,A,-300,100\n2,B,50,400\n3,C,70,70', { dataset })
+    expect(await send('id,start\n1,-200\n2,50\n3,70', { dataset })).toMatchObject({ updated: 1 })
+    await send('id,end\n2,\n3,90', { dataset })
+    expect(await places(dataset, 'when')).toEqual([
+      { when: '-0199/0100' },
+      { when: '0050/..' },
+      { when: '0070/0090' },
+    ])
+  })
+
   test.each(['csv', 'xlsx', 'geojson', 'kml'])(
     'an untouched %s export undoes nothing that colleagues did since',
     async format => {

@@ -23,6 +23,7 @@ import {
   type Refusal,
 } from '../../store/write.js'
 import { Lists } from './lists.js'
+import { missingEndIn } from './update/missing-end.js'
 
 export type ImportJob = {
   path: string
@@ -110,6 +111,7 @@ function importRules(file: OpenFile, options: ImportOptions, lists: Lists): Impo
     isExact: !isOwnFormat || /^(CSV|TSV|GeoJSON|GeoPackage)$/.test(source.format),
     hasTypedValues: source.format === 'GeoJSON',
     fileColumns: new Set(file.columns.map(column => column.name)),
+    missingEnd: missingEndIn(file.columns),
     sheets: reading.sheets,
   }
 }

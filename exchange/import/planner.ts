@@ -25,6 +25,7 @@ import { listsOf } from '../../keystone/internals.js'
 import { layoutOf } from '../layout.js'
 import type { Lists } from './lists.js'
 import { RelatedItems } from './related-items.js'
+import type { PeriodEnd } from './update/missing-end.js'
 
 export type ImportRules = {
   lists: Lists
@@ -42,6 +43,7 @@ export type ImportRules = {
   hasTitles: boolean
   /** The attributes that the file speaks for. Others were added by hand, and an update keeps them. */
   fileColumns: Set<string>
+  missingEnd?: PeriodEnd
   sheets?: { names: string[]; chosen: string }
   /** The import whose rejected rows these are. */
   joins?: string

@@ -8,6 +8,7 @@ import type { Match } from './matcher.js'
 import { attributeKeyOf, cellsOf, findEdits, isAlike, isEqual } from './merge.js'
 import type { Cells, Edit } from './merge.js'
 import { fieldByKey, type RecordField, type Row } from '../../../records/record-type.js'
+import { withMissingEnd } from './missing-end.js'
 import { withWordings } from './wordings.js'
 
 /** What a row changes, and the state of its record that it was made from. */
@@ -85,12 +86,19 @@ function theirCells(
   { origin }: Entry,
   given: Row,
   { match, state, base }: { match: Match; state: Row; base: Cells },
-  { isOwnFormat, fileColumns, hasTypedValues }: ImportRules,
+  { isOwnFormat, fileColumns, hasTypedValues, missingEnd }: ImportRules,
 ): Cells | undefined {
   const theirs = cellsOf(match.type, given)
   for (const [cell, value] of theirs) {
     if (value === TOO_LONG) theirs.set(cell, base.get(cell) ?? null)
   }
+
+  const period = match.type.period?.column
+  if (missingEnd && period && theirs.has(period))
+    theirs.set(
+      period,
+      withMissingEnd(theirs.get(period) as string | null, state[period], missingEnd),
+    )
 
   // An attribute was removed if the place where the file would have it is there, and empty.
   for (const [cell, value] of base) {
