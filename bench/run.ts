@@ -11,6 +11,7 @@ const suites: Record<string, () => Promise<{ run(bench: Bench): Promise<void> }>
   shapes: () => import('./shapes.js'),
   editor: () => import('./editor.js'),
   search: () => import('./search.js'),
+  answers: () => import('./answers.js'),
   exchange: () => import('./exchange.js'),
   atlas: () => import('./atlas.js'),
   limits: () => import('./limits.js'),

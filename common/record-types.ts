@@ -6,6 +6,7 @@ export type ValueKind =
   /** The words of a period. It is shown as part of that field, never as one of its own. */
   | 'wording'
   | ('names' | 'types' | 'citations' | 'links' | 'images' | 'attributes')
+  | ('questions' | 'teamKeys')
   | ('text' | 'integer' | 'bigInt' | 'float' | 'decimal' | 'checkbox' | 'json')
   | ('select' | 'multiselect' | 'timestamp' | 'calendarDay' | 'relationship')
   /** One column of a field type that we do not know. History keeps it, and nothing else reads it. */

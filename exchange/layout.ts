@@ -1,5 +1,6 @@
 // Where each field of a kind of record stands in an export.
 import type { ValueKind } from '../common/record-types.js'
+import { formFieldsOf } from '../records/answers.js'
 import { fieldByKey, fieldOfKind } from '../records/record-type.js'
 import type { RecordField, RecordType } from '../records/record-type.js'
 
@@ -63,6 +64,8 @@ function layOut(type: RecordType): Layout {
   for (const field of type.fields.toSorted((a, b) => +b.isStandard - +a.isStandard)) {
     const part = parts.find(([, one]) => one === field)?.[0] as Part | undefined
     const isPlaced = field === point || field === shape || keysOfEveryList.includes(field.key)
+    // A column called "form" has always been an attribute, such as a vessel's.
+    if (field === formFieldsOf(type).form) continue
     if (!part && (isPlaced || !field.fromFile)) continue
     let heading = field.isStandard ? field.key.replace(/[A-Z]/g, '_$&').toLowerCase() : field.key
     if (field.kind === 'wording') heading = `atlas_${heading}`

@@ -51,7 +51,8 @@ type HookSet = Record<Operation, Rule<unknown>>
 export type ListInternals = {
   fields: Record<string, FieldInternals>
   access: Record<'operation' | 'item', Record<Operation, Rule>> & {
-    filter: Record<'update' | 'delete', Rule<boolean | object>>
+    operation: { query: Record<'many' | 'count', Rule> }
+    filter: Record<'query' | 'update' | 'delete', Rule<boolean | object>>
   }
   graphql: {
     names: { outputTypeName: string; listQueryName: string }

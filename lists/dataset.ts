@@ -9,12 +9,15 @@ import {
   referenceOperations,
 } from '../store/access.js'
 import { recordTypes } from '../records/describe.js'
+import { fieldByKey } from '../records/record-type.js'
 import { trackedList } from '../store/tracked-list.js'
 import { describeUse } from '../store/use.js'
 import { title, url } from '../fields/record/text-fields.js'
 
 const holdsPublishedRecord = (context: KeystoneContext) => ({
-  OR: recordTypes(context).map(({ name }) => ({ [name]: { some: published } })),
+  OR: recordTypes(context).map(type => ({
+    [fieldByKey(type, 'dataset')?.relation!.backField ?? type.name]: { some: published },
+  })),
 })
 
 export const Dataset = trackedList({

@@ -2,10 +2,12 @@ import { g } from '@keystone-6/core'
 import type { GraphQLSchema } from 'graphql'
 import { makeMutationsAtomic } from '../store/atomic-mutations.js'
 import { Dataset } from './dataset.js'
+import { Form } from './form.js'
 import { makeVersionOptional } from '../store/history/version.js'
 import { ImageFile } from './image-file.js'
 import { Import } from './import.js'
 import { MapLayer } from './map-layer.js'
+import { Observation } from './observation.js'
 import { Place } from './place.js'
 import { typesInUseQuery } from '../store/search/types-in-use.js'
 import { inAtlasTables } from '../store/later-names.js'
@@ -34,7 +36,7 @@ const firstLists = {
 }
 
 /** A project may already have a list or field of a later name: see "Names" in docs/adopting.md. */
-const laterLists = inAtlasTables({})
+const laterLists = inAtlasTables({ Observation, Form })
 
 export const lists = { ...firstLists, ...laterLists }
 

@@ -72,7 +72,8 @@ function describeList(context: KeystoneContext, listKey: string): TrackedType {
   for (const [key, field] of Object.entries(fields)) {
     const { dbField } = field
     const isBookkeeping = key === 'id' || (bookkeeping.includes(key) && standardKeys.has(key))
-    if (isBookkeeping || dbField.kind === 'none') continue
+    const isFilter = dbField.kind === 'multi' && Object.keys(dbField.fields).length === 0
+    if (isBookkeeping || isFilter || dbField.kind === 'none') continue
     if (dbField.kind === 'relation' && belongsToFarSide(lists, `${listKey}.${key}`, dbField))
       continue
     const column = columns.find(({ fieldKey }) => fieldKey === key)

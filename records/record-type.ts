@@ -30,6 +30,8 @@ export type RecordField = ValueType & {
 export type ListDeclaration = {
   isRecord: boolean
   description?: string
+  /** The relationship to the record that this one belongs to, and cannot be without. */
+  parentKey?: string
   /** For a list that is not searched by its title, names and text fields. */
   searchText?(row: Row): string
 }

@@ -1,4 +1,5 @@
 import { readList, type Name } from '../fields/record/values.js'
+import { searchedAnswers } from './answers.js'
 import type { Row, TrackedType } from './record-type.js'
 
 /** Letters that Unicode does not split into a base letter and an accent. */
@@ -70,6 +71,7 @@ export function searchTextOf(type: TrackedType, row: Row): string {
       for (const text of field.searchTexts(stored as never)) others += OTHER_TEXT + foldText(text)
     }
   }
+  for (const text of searchedAnswers(type, row)) others += OTHER_TEXT + foldText(text)
   return searchText(String(row.title ?? ''), names) + others
 }
 

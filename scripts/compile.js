@@ -6,6 +6,7 @@ import { root } from './install.js'
 export const sourceFolders = [
   'atlas',
   'chrono',
+  'forms',
   'cli',
   'common',
   'errors',

@@ -9,10 +9,12 @@ import { checkInternals } from '../keystone/check.js'
 import { columnsOf } from '../keystone/columns.js'
 import { tableOf } from '../keystone/internals.js'
 import { lists, release } from '../lists/index.js'
+import { formFieldsOf } from '../records/answers.js'
 import { describeLeftOut, recordTypeNamed, trackedType } from '../records/describe.js'
 import { assembleLists } from './assemble.js'
 import { atlasList } from './atlas-list.js'
 import { inAtlasTables } from './later-names.js'
+import { parentFieldOf } from './parents.js'
 
 const open = () => true
 const next = {
@@ -54,6 +56,31 @@ test('later lists and fields have their plain names where those are free', () =>
   expect(tableOf(context, 'Kiln')).toBe('"atlas_Kiln"')
   expect(sqlNames(context, 'Place', 'kiln')).toEqual(['atlas_kiln'])
   expect(context.db).not.toHaveProperty('AtlasKiln')
+})
+
+test('a project keeps its own Form, Observation, form and observations', () => {
+  const extended = (given, fields) => ({ ...given, fields: { ...given.fields, ...fields } })
+  const context = contextOf(
+    {
+      ...lists,
+      Form: list({ access: open, fields: { name: text() } }),
+      Observation: list({ access: open, fields: { name: text() } }),
+      Place: extended(lists.Place, {
+        form: relationship({ ref: 'Form' }),
+        observations: text(),
+        answers: text(),
+      }),
+    },
+    release,
+  )
+  const { form } = formFieldsOf(recordTypeNamed(context, 'places'))
+  expect(form).toMatchObject({ key: 'atlasForm', relation: { listKey: 'AtlasForm' } })
+  expect(sqlNames(context, 'Place', 'form')).toEqual(['form'])
+  expect(tableOf(context, 'Observation')).toBe('"Observation"')
+  expect(parentFieldOf(recordTypeNamed(context, 'atlasObservations')).relation).toMatchObject({
+    listKey: 'Place',
+    backField: 'atlasObservations',
+  })
 })
 
 test('a project keeps its list and its field, and ours keep their tables and columns', () => {

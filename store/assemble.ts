@@ -1,8 +1,10 @@
+import { yieldingName } from '../common/release-names.js'
 import type { Field } from '../fields/record/json-field.js'
 import type { ListHooks } from '../keystone/hook-run.js'
 import { pluralsOf } from '../keystone/names.js'
+import { hidingTeamAnswers } from './answers/team.js'
 import { unusedVersion, versionOf } from './history/fields.js'
-import { laterListName, withLaterFields, withLaterLists } from './later-names.js'
+import { followingFarSide, laterListName, withLaterFields, withLaterLists } from './later-names.js'
 import { withStoreHooks } from './mutation-hooks.js'
 import { declaration, idleHooks, type DeclaredList, type List } from './tracked-list.js'
 import { countedRecords, hidingDrafts } from './visibility.js'
@@ -16,7 +18,11 @@ export type Release = {
   /** Made by `inAtlasTables`. */
   laterLists: Lists
   /** The fields that a list has gained, by its name in the release, which a project's own lacks. */
-  laterFields(list: { name?: string; isRecord: boolean }): List['fields']
+  laterFields(list: {
+    name?: string
+    isRecord: boolean
+    keyOf(name: string): string
+  }): List['fields']
 }
 
 type Options = { runsHooksOnImport: boolean }
@@ -28,11 +34,13 @@ export function assembleLists(given: Lists, release: Release, options: Options):
     lists[listKey][declaration] ?? release.lists[listKey]?.[declaration]
   const recordKeys = Object.keys(lists).filter(listKey => declared(listKey)?.isRecord)
   const isRecord = (listKey: string) => recordKeys.includes(listKey)
+  const isLater = (listKey: string) => laterListName(lists[listKey], release.laterLists)
+  const keyOf = (name: string) => Object.keys(lists).find(key => isLater(key) === name) ?? name
 
   const assembled = Object.entries(lists).map(([listKey, config]) => {
     const name = listKey in release.lists ? listKey : laterListName(config, release.laterLists)
     const original = name ? (release.lists[name] ?? release.laterLists[name]) : undefined
-    const later = release.laterFields({ name, isRecord: isRecord(listKey) })
+    const later = release.laterFields({ name, isRecord: isRecord(listKey), keyOf })
     // The store knows `version` by that name. Where it is the project's, the list has no history.
     const isVersionTaken = 'version' in later && 'version' in config.fields
     const fields = withLaterFields(config.fields, {
@@ -41,7 +49,11 @@ export function assembleLists(given: Lists, release: Release, options: Options):
     })
     for (const recordKey of listKey === 'Dataset' ? recordKeys : []) {
       const plural = pluralsOf(recordKey, lists[recordKey])
-      fields[plural.name] ??= countedRecords(`${recordKey}.dataset`, plural.label)
+      const isTaken = plural.name in config.fields && isLater(recordKey)
+      fields[isTaken ? yieldingName(plural.name) : plural.name] ??= countedRecords(
+        `${recordKey}.dataset`,
+        plural.label,
+      )
     }
 
     const hooks = withoutIdleHooks(config.hooks)
@@ -56,6 +68,12 @@ export function assembleLists(given: Lists, release: Release, options: Options):
         projectKeys: new Set(Object.keys(fields).filter(key => fields[key] !== standard[key])),
         runsHooksOnImport: options.runsHooksOnImport || !(listKey in release.lists),
       })
+    }
+    if (isRecord(listKey) && fields.attributes)
+      fields.attributes = hidingTeamAnswers(fields.attributes)
+    for (const [key, field] of isLater(listKey) ? Object.entries(original!.fields) : []) {
+      if (typeof field === 'function' && fields[key] === field)
+        fields[key] = followingFarSide(field, lists)
     }
     for (const [key, field] of Object.entries(fields)) {
       if (typeof field === 'function') fields[key] = hidingDrafts(onSqliteToo(field), isRecord)

@@ -66,11 +66,12 @@ export function atlasList<ListTypeInfo extends BaseListTypeInfo = BaseListTypeIn
     db: {
       ...config.db,
       // Every index slows an import. The pair also serves look-ups by dataset, and those by
-      // author are too rare to need one.
+      // author or form are too rare to need one.
       extendPrismaSchema(printed) {
         const model = printed
           .replace('@@index([datasetId])', '@@unique([datasetId, externalId])')
           .replace('@@index([createdById])', '')
+          .replace(`@@index([${/(\w+) +String\? +@map\("atlas_form"\)/.exec(printed)?.[1]}])`, '')
         return config.db?.extendPrismaSchema?.(model) ?? model
       },
     },

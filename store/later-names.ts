@@ -43,6 +43,17 @@ export function withLaterFields(given: List['fields'], later: List['fields']): L
   return { ...given, ...added }
 }
 
+/** For a relationship of a later list, whose other end may have had to yield its name. */
+export const followingFarSide =
+  (field: Field, given: Lists): Field =>
+  meta => {
+    const made = field(meta)
+    const { dbField } = made
+    if (dbField.kind !== 'relation' || !dbField.field) return made
+    if (!(dbField.field in given[dbField.list].fields)) return made
+    return { ...made, dbField: { ...dbField, field: yieldingName(dbField.field) } }
+  }
+
 function inAtlasColumns(map: string, field: Field): Field {
   function rename(dbField: DBField): object {
     if (dbField.kind === 'relation') return dbField.mode === 'one' ? { foreignKey: { map } } : {}

@@ -7,9 +7,12 @@ import { trackedType } from '../records/describe.js'
 import type { Row } from '../records/record-type.js'
 import { storedValuesIn } from '../records/rows.js'
 import { searchTextOf } from '../records/search-text.js'
+import { resolveAnswers } from './answers/rules.js'
+import type { Fault } from './check-change.js'
 import { watchFarSides } from './history/far-sides.js'
 import { detachReferences } from './history/references.js'
 import { saveRevision } from './history/revision-row.js'
+import { parentFaults } from './parents.js'
 import { withLinks } from './read-rows.js'
 import { findTwin } from './twins.js'
 import { findWordingFaults, resolveWordings } from './wordings.js'
@@ -27,12 +30,16 @@ type HookArgs = {
 /** What is left to do once the row is written, by an object that both hooks are given. */
 const pending = new WeakMap<object, (item: Row | undefined) => Promise<void>>()
 
+/** What forms found wrong while resolving a mutation's input, by that input. */
+const answerFaults = new WeakMap<object, Fault[]>()
+
 /** A list's own hooks, with the store's between them and the database. */
 export function withStoreHooks(own: ListHooks): ListHooks {
   const hooks = {
     async resolveInput(args: HookArgs) {
-      const resolvedData = (await callHook(own, 'resolveInput', args)) ?? args.resolvedData
-      return { ...resolvedData, ...stamps({ ...args, resolvedData: resolvedData as Row }) }
+      const given = (await callHook(own, 'resolveInput', args)) ?? args.resolvedData
+      const resolvedData = await withAnswers(args, given as Row)
+      return { ...resolvedData, ...stamps({ ...args, resolvedData }) }
     },
     async validate(args: HookArgs) {
       if (await isSound(args)) await callHook(own, 'validate', args)
@@ -47,6 +54,15 @@ export function withStoreHooks(own: ListHooks): ListHooks {
     },
   }
   return hooks as unknown as ListHooks
+}
+
+async function withAnswers({ context, listKey, item, inputData }: HookArgs, resolvedData: Row) {
+  const type = trackedType(context, listKey)
+  if (!type?.isRecord) return resolvedData
+  const after = storedValuesIn(type, resolvedData)
+  const { data, faults } = await resolveAnswers(context, { type, before: item, after })
+  answerFaults.set(inputData!, faults)
+  return { ...resolvedData, ...data }
 }
 
 function stamps(args: HookArgs): Row {
@@ -66,9 +82,14 @@ function stamps(args: HookArgs): Row {
 async function isSound(args: HookArgs): Promise<boolean> {
   const { context, listKey, item, resolvedData, addValidationError } = args
   const type = trackedType(context, listKey)
-  if (!type || !resolvedData) return true
+  if (!type) return true
+  const after = resolvedData && storedValuesIn(type, resolvedData)
+  const faults = await parentFaults(context, { type, before: item, after })
+  if (args.inputData) faults.push(...(answerFaults.get(args.inputData) ?? []))
+  for (const { message } of faults) addValidationError(message)
+  if (!resolvedData) return true
   if (!refuseNulCharacters(resolvedData, addValidationError)) return false
-  const row = { ...item, ...storedValuesIn(type, resolvedData) }
+  const row = { ...item, ...after }
   for (const fault of findWordingFaults(type, args)) addValidationError(fault)
   const twin = await findTwin(context, type, row)
   if (twin) {

@@ -3,6 +3,8 @@ import type { KeystoneContext } from '@keystone-6/core/types'
 import { columnsOf } from '../keystone/columns.js'
 import { listsOf, mayReadField } from '../keystone/internals.js'
 import { resolveWhere } from '../keystone/resolve-where.js'
+import { teamKeysColumn, visibleAttributes } from './answers/team.js'
+import { parentStamp } from './parents.js'
 
 /** A row as Prisma names its columns. */
 export type Row = { id: string } & Record<string, unknown>
@@ -46,8 +48,13 @@ export async function scopeOf(
   const { fields } = listsOf(context)[listKey]
   const fieldKeyOf = (column: string) => columnsOf(context, listKey).get(column)!.fieldKey
   const isGuarded = (column: string) => fields[fieldKeyOf(column)].access.read.item !== allowAll
-  const isRelation = (name: string) => fields[name]?.dbField.kind === 'relation'
-  const mayBeKept = !keptColumns.some(isGuarded) && !namesIn(allowed).some(isRelation)
+  const names = namesIn(allowed)
+  const parent = await parentStamp(context, listKey, keptColumns.length > 0 ? names : [])
+  const isRelation = (name: string) =>
+    name !== parent?.key && fields[name]?.dbField.kind === 'relation'
+  const mayBeKept = !keptColumns.some(isGuarded) && !names.some(isRelation)
+  const teamKeys = teamKeysColumn(context, listKey)
+  const variant = `${parent?.clock ?? ''}${teamKeys ? ' public' : ''}`
 
   async function blankOut(row: Row, columns: string[]): Promise<Row> {
     const readable: Row = { id: row.id }
@@ -58,17 +65,27 @@ export async function scopeOf(
     return readable
   }
 
+  function hideTeamAnswers(rows: Row[], columns: string[]): Row[] {
+    for (const row of teamKeys && columns.includes('attributes') ? rows : []) {
+      row.attributes = visibleAttributes(context, listKey, row)
+      row[teamKeys!] = null
+    }
+    return rows
+  }
+
   return {
-    key: mayBeKept ? `${listKey} ${JSON.stringify(allowed, writeBigInt)}` : null,
+    key: mayBeKept ? `${listKey} ${variant} ${JSON.stringify(allowed, writeBigInt)}` : null,
     where: allowed,
     async read(columns, { where, take }) {
       const query = { where: { AND: [allowed, where] }, orderBy: { id: 'asc' }, take }
       if (columns.some(isGuarded)) {
         // A field's rule may look at any column of the item.
-        const rows: Row[] = await model.findMany(query)
+        const rows = hideTeamAnswers(await model.findMany(query), columns)
         return Promise.all(rows.map(row => blankOut(row, columns)))
       }
-      return model.findMany({ ...query, select: selecting(['id', ...columns]) })
+      const needed = teamKeys && columns.includes('attributes') ? [teamKeys] : []
+      const select = selecting(['id', ...columns, ...needed])
+      return hideTeamAnswers(await model.findMany({ ...query, select }), columns)
     },
     async range(columns) {
       if (columns.some(isGuarded)) return null

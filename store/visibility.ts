@@ -6,7 +6,8 @@ import { getNamedType, isObjectType, type GraphQLSchema } from 'graphql'
 import type { Field } from '../fields/record/json-field.js'
 import { isSudo } from '../keystone/internals.js'
 import { passesRowsOn } from '../keystone/page-columns.js'
-import { isSignedIn, published } from './access.js'
+import { isSignedIn } from './access.js'
+import { publishedIn } from './parents.js'
 
 type Filter = Record<string, unknown>
 
@@ -25,9 +26,10 @@ export function hidingDrafts(make: Field, isRecord: (listKey: string) => boolean
       ) {
         const filter = await toPrisma(value)
         if (isSignedIn(context) || isSudo(context)) return filter
+        const published = publishedIn(context, dbField.list)
         if (filter === null) return { isNot: published }
         return dbField.mode === 'many'
-          ? amongPublished(filter)
+          ? amongPublished(filter, published)
           : { is: { AND: [filter, published] } }
       },
     }
@@ -49,7 +51,7 @@ export function countedRecords(ref: string, label: string): Field {
   })
 }
 
-function amongPublished({ some, none, every }: Filter): Filter {
+function amongPublished({ some, none, every }: Filter, published: object): Filter {
   const conditions = [
     some && { some: { AND: [some, published] } },
     none && { none: { AND: [none, published] } },

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { projectRequire } from './tools.js'
 
 /** The parts of this package that decide the database schema, and that the admin UI adds. */
-const schemaParts = ['keystone', 'fields', 'records', 'store', 'lists', 'server/cms.js']
+const schemaParts = ['forms', 'keystone', 'fields', 'records', 'store', 'lists', 'server/cms.js']
 const adminParts = [
   'views',
   'common',

@@ -7,6 +7,7 @@ import { trackedType } from '../../records/describe.js'
 import type { RecordField, RecordType, Row, TrackedType } from '../../records/record-type.js'
 import { valueOf } from '../../records/rows.js'
 import { dropStaleWordings } from '../../records/wordings.js'
+import { visibleAttributes, withheldAnswers } from '../../store/answers/team.js'
 import { existingIds, withLinks } from '../../store/read-rows.js'
 import type { JsonObject } from '../formats/file-contents.js'
 import { layoutOf } from '../layout.js'
@@ -71,7 +72,13 @@ export async function readRecords(
       citations: citations[at].map(cite),
       attributes: JSON.parse(String(row.attributes ?? '{}')),
       fields: Object.fromEntries(fields.map(field => [field.key, value(field)])) as JsonObject,
-      withheld: [...new Set([...partial, ...(withheldFrom.get(row) ?? [])])],
+      withheld: [
+        ...new Set([
+          ...partial,
+          ...withheldAnswers(context, type, row),
+          ...(withheldFrom.get(row) ?? []),
+        ]),
+      ],
       dataset: dataset
         ? {
             title: String(dataset.title ?? ''),
@@ -133,6 +140,8 @@ export async function findReadable(
 ): Promise<readonly Row[]> {
   const type = trackedType(context, listKey)!
   const rows = await withLinks(context, type, await context.db[listKey].findMany(query as never))
+  for (const row of type.isRecord ? rows : [])
+    row.attributes = visibleAttributes(context, listKey, row)
   if (type.fields.every(field => field.isReadable && !field.isGuarded)) return rows
   const columns = [...columnsOf(context, listKey).values()]
   for (const row of rows) {

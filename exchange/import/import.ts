@@ -14,6 +14,8 @@ import { keepRejected, recallFrom } from './earlier-import.js'
 import { idSequence, Planner, type ImportRules, type Step } from './planner.js'
 import { recordTypes } from '../../records/describe.js'
 import type { RecordType } from '../../records/record-type.js'
+import { formIdOf } from '../../records/answers.js'
+import { hasForms } from '../../store/answers/forms.js'
 import { runsHooks } from '../../store/check-change.js'
 import {
   checkChanges,
@@ -129,9 +131,10 @@ type Work = {
 async function checkRows(context: KeystoneContext, work: Work): Promise<void> {
   const { job, file, rules, notes, report, entries, rejected } = work
   const { dryRun } = job.options
-  // An editor's rows are seldom refused unless they are an export's or meet a project's rules, so
-  // the others are planned only as they are written. A real import reports what it finds then.
-  const isRehearsed = dryRun || file.isOwnFormat || !canEdit(context)
+  // An editor's rows are seldom refused unless they are an export's or meet a project's rules or
+  // forms, so the others are planned only as they are written.
+  // A real import reports what it finds then.
+  const isRehearsed = dryRun || file.isOwnFormat || !canEdit(context) || (await hasForms(context))
   const hasRules = (type: RecordType) =>
     runsHooks(type, true) || type.fields.some(field => field.isProjects)
   const withRules = new Set(rules.lists.all.filter(hasRules).map(({ name }) => name))
@@ -184,6 +187,8 @@ async function checkRows(context: KeystoneContext, work: Work): Promise<void> {
   await checkBatch(batch)
 }
 
+const mayBeTidied = ({ type, before }: Step) => runsHooks(type, true) || formIdOf(type, before)
+
 const writesAmong = (steps: Step[]) => steps.filter(step => step.after && !step.refusal)
 
 /** Notes on the steps what the store made of them. */
@@ -195,7 +200,7 @@ function settle(steps: Step[], refused: Map<Step, Refusal>): void {
         ? 'This would change a record that you may not edit. Contributors change only their own drafts.'
         : 'The access rules do not let you create this record.'
     } else if (refusal) step.refusal = describeFaults(refusal)
-    else if (step.before && !step.isBlind && runsHooks(step.type, true) && isIdle(step)) {
+    else if (step.before && !step.isBlind && mayBeTidied(step) && isIdle(step)) {
       step.outcome = 'unchanged'
       if (!step.hasConflict) step.describe = undefined
     }

@@ -1,6 +1,8 @@
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
+import { formFieldsOf } from '../../records/answers.js'
 import type { Row } from '../../records/record-type.js'
+import { deletedWith } from '../parents.js'
 import { existingIds, readRow } from '../read-rows.js'
 import { findTwin } from '../twins.js'
 import { writeChange } from '../write.js'
@@ -24,7 +26,10 @@ export async function restoreRevision(
   const after: Row = Object.fromEntries(
     type.fields.map(({ column }) => [column, state[column] ?? null]),
   )
-  if (type.isRecord) after.status = (before ?? (await stateAt(transaction, last))).status
+  const current = before ?? (await stateAt(transaction, last))
+  if (type.isRecord) after.status = current.status
+  const { teamKeys } = formFieldsOf(type)
+  if (teamKeys) after[teamKeys.column] = current[teamKeys.column] ?? null
   if (!before) {
     Object.assign(after, await origin(transaction, state), { id, version: last.version + 1 })
     await regainReferences(transaction, type, after, revision)
@@ -38,11 +43,17 @@ export async function restoreRevision(
   }
 
   const verb = `restore this ${type.labels.one.toLowerCase()}`
-  await writeChange(transaction, { type, before, after }, verb, { action: 'restore' })
+  await writeChange(transaction, { type, before, after }, verb, {
+    action: 'restore',
+    keepsAnswers: true,
+  })
   const restored = await transaction.prisma.Revision.findFirst({
     where: { recordId: id, id: { gt: last.id }, action: 'restore' },
   })
   if (!before) await reattachReferences(transaction, last)
+  for (const deletion of before ? [] : await deletedWith(transaction, type, last)) {
+    await restoreRevision(transaction, deletion)
+  }
   return restored
 }
 

@@ -1,7 +1,9 @@
 import { g } from '@keystone-6/core'
 import { fieldType } from '@keystone-6/core/types'
 import type { Field } from '../../fields/record/json-field.js'
+import { rowCondition } from '../../keystone/row-condition.js'
 import { foldText } from '../../records/search-text.js'
+import { foundByTeamAnswer } from '../answers/filter.js'
 
 // Keystone's own search boxes use any field whose filter has `contains`.
 const SearchFilter = g.inputObject({
@@ -11,7 +13,7 @@ const SearchFilter = g.inputObject({
 })
 
 /** A filter only. The store fills the column with `searchTextOf`. */
-export const search: Field = () =>
+export const search: Field = ({ listKey }) =>
   fieldType({
     kind: 'scalar',
     scalar: 'String',
@@ -23,11 +25,14 @@ export const search: Field = () =>
     input: {
       where: {
         arg: g.arg({ type: SearchFilter }),
-        resolve(filter) {
+        async resolve(filter, context) {
           const text = filter?.contains?.trim() ?? ''
           const folded = foldText(text)
           const isAllPunctuation = text !== '' && folded === ''
-          return isAllPunctuation ? { in: [] } : { contains: folded }
+          if (isAllPunctuation) return { in: [] }
+          const own = { contains: folded }
+          const team = folded && (await foundByTeamAnswer(context, listKey, folded))
+          return team ? rowCondition({ OR: [{ search: own }, team] }) : own
         },
       },
     },

@@ -2,6 +2,7 @@ import { g } from '@keystone-6/core'
 import type { KeystoneContext } from '@keystone-6/core/types'
 import { InputError } from '../../errors/input-error.js'
 import type { Box } from '../../geo/position.js'
+import { foundByTeamAnswer } from '../answers/filter.js'
 import { LiveIndex } from '../live-index.js'
 import { readList } from '../../fields/record/values.js'
 import { recordTypes } from '../../records/describe.js'
@@ -127,6 +128,10 @@ async function findCandidates(
     for (const pattern of [`|${folded}|`, `|${folded}`, ` ${folded}`]) {
       if ((await collect(pattern)) >= take) break
     }
+  }
+  const where = await foundByTeamAnswer(context, listKey, folded)
+  for (const row of where ? await scope.read(['search'], { where, take }) : []) {
+    byId.set(row.id, { type, scope, id: row.id, search: String(row.search) })
   }
   return [...byId.values()]
 }

@@ -53,6 +53,8 @@ const describers: { [Kind in ValueKind]?: (value: never, field: Described) => st
     citations.map(({ source, locator }) => joined(source?.title, locator)),
   images: (images: { caption?: string; credit?: string }[]) =>
     images.map(({ caption, credit }, index) => joined(caption ?? `Image ${index + 1}`, credit)),
+  questions: (questions: { key: string; label: string; type: string }[]) =>
+    questions.map(({ key, label, type }) => `${label} (${key}): ${type}`),
   attributes: (attributes: Record<string, unknown>) =>
     toRows(attributes).map(({ key, text }) => `${key}: ${text}`),
 }
