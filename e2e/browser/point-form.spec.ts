@@ -45,7 +45,7 @@ test('a click on a known pixel is read through GraphQL to within a pixel', async
   expect(pixelsApart(readPosition(location), expected, 8)).toBeLessThanOrEqual(1)
 })
 
-test('a click counts where it began, though the empty title’s warning moves the map', async ({
+test('a click counts where it began, though the map moves under it', async ({
   adminPage: page,
 }) => {
   await page.goto('/places/create')
@@ -54,6 +54,8 @@ test('a click counts where it began, though the empty title’s warning moves th
   const before = (await map.element.boundingBox())!
   await page.mouse.move(before.x + 300, before.y + 200)
   await page.mouse.down()
+  // As a message above it does on Keystone's own page, when the click takes the focus from a field.
+  await map.element.evaluate(element => (element.closest('form').style.paddingTop = '30px'))
   await expect.poll(async () => (await map.element.boundingBox())!.y).toBeGreaterThan(before.y + 5)
   await page.mouse.up()
   await expect(textbox(page)).toHaveValue(/;/)

@@ -3,14 +3,9 @@ import { Dialog, useDialogContainer } from '@keystar/ui/dialog'
 import { VStack } from '@keystar/ui/layout'
 import { Content } from '@keystar/ui/slots'
 import { Heading, Text } from '@keystar/ui/typography'
-import {
-  Fields,
-  makeDefaultValueState,
-  serializeValueToOperationItem,
-  useInvalidFields,
-} from '@keystone-6/core/admin-ui/utils'
 import type { ActionMeta, FieldMeta } from '@keystone-6/core/types'
-import { type FormEvent, useId, useState } from 'react'
+import { type FormEvent, useId } from 'react'
+import { useActionArguments } from './use-action-arguments.js'
 import type { Values } from './values.js'
 
 type ActionPromptProps = {
@@ -26,20 +21,14 @@ export function ActionPrompt({ action, word, onConfirm }: ActionPromptProps) {
   const asked = action.graphql.arguments.flatMap(({ name, source }): [string, FieldMeta][] =>
     source?.field ? [[name, source.field]] : [],
   )
-  const fields = Object.fromEntries(asked)
-  const isRequireds = Object.fromEntries(
-    asked.map(([name, it]) => [name, it.createView.isRequired]),
-  )
-  const [value, setValue] = useState(() => makeDefaultValueState(fields))
-  const [wasTried, setWasTried] = useState(false)
-  const invalidFields = useInvalidFields(fields, value, isRequireds)
+  const { inputs, read } = useActionArguments(Object.fromEntries(asked))
 
   function confirm(event: FormEvent) {
     if (event.target !== event.currentTarget) return
     event.preventDefault()
-    setWasTried(true)
-    if (invalidFields.size > 0) return
-    onConfirm(serializeValueToOperationItem('create', fields, value))
+    const given = read()
+    if (!given) return
+    onConfirm(given)
     dismiss()
   }
 
@@ -50,15 +39,7 @@ export function ActionPrompt({ action, word, onConfirm }: ActionPromptProps) {
         <form id={formId} onSubmit={confirm}>
           <VStack gap="xlarge">
             <Text>{word('prompt')}</Text>
-            {asked.length > 0 && (
-              <Fields
-                {...{ fields, value, invalidFields, isRequireds }}
-                view="createView"
-                position="form"
-                forceValidation={wasTried}
-                onChange={setValue}
-              />
-            )}
+            {inputs}
           </VStack>
         </form>
       </Content>

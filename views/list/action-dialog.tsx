@@ -5,15 +5,10 @@ import { Content } from '@keystar/ui/slots'
 import { toastQueue } from '@keystar/ui/toast'
 import { Heading, Text } from '@keystar/ui/typography'
 import { useApolloClient } from '@keystone-6/core/admin-ui/apollo'
-import {
-  Fields,
-  makeDefaultValueState,
-  serializeValueToOperationItem,
-  useInvalidFields,
-} from '@keystone-6/core/admin-ui/utils'
 import type { ListMeta } from '@keystone-6/core/types'
 import { useRef, useState } from 'react'
 import { refusalOf } from '../item/refusal.js'
+import { useActionArguments } from '../item/use-action-arguments.js'
 import { fillIn, run, type Action, type Failure } from './actions.js'
 import type { Row } from './offer.js'
 
@@ -24,28 +19,17 @@ export function ActionDialog({ list, action, rows, onDone }: Props) {
   const { fields, messages } = action
   const client = useApolloClient()
   const { dismiss } = useDialogContainer()
-  const [value, setValue] = useState(() => makeDefaultValueState(fields))
-  const [wasTried, setTried] = useState(false)
+  const { inputs, read } = useActionArguments(fields)
   const [isPending, setPending] = useState(false)
   const [refusals, setRefusals] = useState<Failure[]>([])
   const wasSent = useRef(false)
-  const isRequireds = Object.fromEntries(
-    Object.entries(fields).map(([key, field]) => [key, field.createView.isRequired]),
-  )
-  const invalidFields = useInvalidFields(fields, value, isRequireds)
   const say = (template: string, count = rows.length) => fillIn(template, list, action, count)
 
   async function confirm() {
-    setTried(true)
-    if (invalidFields.size > 0 || wasSent.current) return
+    const answers = read()
+    if (!answers || wasSent.current) return
     wasSent.current = true
     setPending(true)
-    const answers = serializeValueToOperationItem(
-      'create',
-      fields,
-      value,
-      makeDefaultValueState(fields),
-    )
     const refused = await run(client, action, rows, answers)
     const done = rows.length - refused.length
     if (done > 0) toastQueue.neutral(say(messages.successMany, done), { timeout: 5000 })
@@ -82,15 +66,7 @@ export function ActionDialog({ list, action, rows, onDone }: Props) {
       <Content>
         <VStack gap="xlarge">
           <Text>{say(messages.promptMany)}</Text>
-          {Object.keys(fields).length > 0 && (
-            <Fields
-              view="createView"
-              position="form"
-              forceValidation={wasTried}
-              onChange={setValue}
-              {...{ fields, invalidFields, isRequireds, value }}
-            />
-          )}
+          {inputs}
         </VStack>
       </Content>
       <ButtonGroup>
