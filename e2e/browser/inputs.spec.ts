@@ -1,5 +1,5 @@
 import { expect, test } from '../support/browser.js'
-import { openParts, saveButton, saveItem } from '../support/item-form.js'
+import { chooseRelated, openParts, saveButton, saveItem } from '../support/item-form.js'
 import { findMap } from '../support/map-gestures.js'
 import { connect, create, read } from '../support/records.js'
 
@@ -209,8 +209,7 @@ test('a route’s end goes back with its place, and its unfinished part is saved
     ['Crozet games', /^Line, 84\./],
     ['Crozet shrine', /^Line, 77\./],
   ]) {
-    await page.getByRole('combobox', { name: 'To', exact: true }).fill(title)
-    await page.getByRole('option', { name: title }).click()
+    await chooseRelated(page, 'To', title)
     await expect(size).toHaveText(length)
   }
   await expect(saveButton(page)).toBeDisabled()

@@ -1,6 +1,13 @@
 import { expect, test } from '../support/browser.js'
 import { hasCorpus } from '../support/corpus.js'
-import { createItem, resetItem, saveButton, saveItem, seriousFaults } from '../support/item-form.js'
+import {
+  chooseRelated,
+  createItem,
+  resetItem,
+  saveButton,
+  saveItem,
+  seriousFaults,
+} from '../support/item-form.js'
 import { findMap } from '../support/map-gestures.js'
 import { openPlot } from '../support/plots.js'
 import { readFeatures } from '../support/spatial.js'
@@ -130,18 +137,14 @@ test('a route starts from its places, and snaps to a nearby one', async ({
     'mutation ($data: [PlaceCreateInput!]!) { createPlaces(data: $data) { id } }',
     { data },
   )
-  async function choose(field: string, title: string) {
-    await page.getByRole('combobox', { name: field, exact: true }).fill(title)
-    await page.getByRole('option', { name: title }).click()
-  }
   const savedPath = async (id: string) =>
     (await cms.admin.run('query ($id: ID!) { route(where: { id: $id }) { path } }', { id })).route
       .path.coordinates
 
   await page.goto('/routes/create')
   await textbox(page, 'Title').fill('Kerguelen crossing')
-  await choose('From', 'Kerguelen west landing')
-  await choose('To', 'Kerguelen east landing')
+  await chooseRelated(page, 'From', 'Kerguelen west landing')
+  await chooseRelated(page, 'To', 'Kerguelen east landing')
   await expect(page.getByRole('status', { name: 'Size' })).toHaveText(
     /^Line, 87\.\d km · 2 vertices$/,
   )
@@ -164,7 +167,7 @@ test('a route starts from its places, and snaps to a nearby one', async ({
 
   await findMap(page, 'Path map')
   await expect(saveButton(page)).toBeDisabled()
-  await choose('To', 'Kerguelen far landing')
+  await chooseRelated(page, 'To', 'Kerguelen far landing')
   await expect(page.getByRole('status', { name: 'Size' })).toHaveText(
     /^Line, 1[01]\d km · 3 vertices$/,
   )

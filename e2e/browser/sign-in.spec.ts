@@ -149,6 +149,8 @@ test('an import, and the download of its rejected rows, go on after sign-in', as
   await signInAgainFor(() => page.locator('input[type=file]').setInputFiles(file))
   const start = page.getByRole('button', { name: /^Import 1/ })
   await page.getByRole('checkbox', { name: /^Leave out the 1 bad/ }).check()
+  // The preview's map asks for its layers, and must not be the one to meet the ended session.
+  await expect(page.getByText(/did not load/)).toBeVisible()
   await signInAgainFor(() => start.click())
   const link = page.getByRole('link', { name: /rejected from held\.csv/ })
   await expect(async () => {

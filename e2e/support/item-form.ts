@@ -59,3 +59,10 @@ export async function seriousFaults(page: Page, selector: string, { except = '' 
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(({ id, nodes }) => `${id}: ${nodes.map(node => node.html).join(' ')}`)
 }
+
+export async function chooseRelated(page: Page, field: string, title: string) {
+  const box = page.getByRole('combobox', { name: field, exact: true })
+  await box.fill(title)
+  await page.getByRole('option', { name: title }).click()
+  await box.blur() // or Keystone's list may open again, and hide the form from its readers
+}
