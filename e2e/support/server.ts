@@ -7,7 +7,7 @@ import { withConnection } from '../../server/database/connection.js'
 import { readSettings } from '../../server/settings.js'
 import { graphqlClient, signIn } from './graphql.js'
 import { createPostgresDatabase } from './postgres.js'
-import { cliPath, type Project, projectDirs, type Provider } from './projects.js'
+import { cliPath, projectDirs, type Provider } from './projects.js'
 import { scratchFolder } from './scratch.js'
 
 export { providers, type Provider } from './projects.js'
@@ -67,9 +67,9 @@ export const runSql = (env: Environment, sql: string, parameters?: unknown[]) =>
 
 type ServerOptions = { provider?: Provider; env?: Environment; withAdmin?: boolean }
 
-async function launch(project: Project, env: Environment, withAdmin = false) {
+async function launch(folder: string, env: Environment, withAdmin = false) {
   const args = withAdmin ? ['start'] : ['start', '--no-ui']
-  const { child, output, ended } = spawnCli(args, env, projectDirs[project])
+  const { child, output, ended } = spawnCli(args, env, folder)
   const url = await new Promise<string>((resolve, reject) => {
     child.stdout.on('data', () => {
       const announced = /running at (\S+)\s/.exec(output.stdout)
@@ -83,7 +83,7 @@ async function launch(project: Project, env: Environment, withAdmin = false) {
     output,
     pid: child.pid!,
     anonymous: graphqlClient(url),
-    cli: (...args: string[]) => runCli(args, env, projectDirs[project]),
+    cli: (...args: string[]) => runCli(args, env, folder),
     sql: (sql: string, parameters?: unknown[]) => runSql(env, sql, parameters),
     stop(signal: NodeJS.Signals = 'SIGKILL') {
       child.kill(signal)
@@ -93,8 +93,13 @@ async function launch(project: Project, env: Environment, withAdmin = false) {
 }
 
 /** Starts the real CMS: on a new database, or on that of an earlier server's `env`. */
-export async function startCms({ provider, env, withAdmin }: ServerOptions = {}) {
-  const server = await launch('cms', await emptySite(provider, env), withAdmin)
+export async function startCms({
+  provider,
+  env,
+  withAdmin,
+  folder = projectDirs.cms,
+}: ServerOptions & { folder?: string } = {}) {
+  const server = await launch(folder, await emptySite(provider, env), withAdmin)
   const admin = await signIn(server.url, adminLogin.email, adminLogin.password)
   return {
     ...server,
@@ -118,7 +123,7 @@ export async function startFixture({ provider = 'sqlite', env, withAdmin }: Serv
   await withConnection(readSettings(site).database, connection =>
     connection.runScript(fs.readFileSync(tables, 'utf8')),
   )
-  const server = await launch('fixture', site, withAdmin)
+  const server = await launch(projectDirs.fixture, site, withAdmin)
   return {
     ...server,
     /** A caller whose Keystone session is the given object. */
