@@ -86,8 +86,8 @@ export async function foundByTeamAnswer(
   listKey: string,
   folded: string,
 ): Promise<Record<string, unknown> | undefined> {
-  const type = trackedType(context, listKey)!
-  if (!type.isRecord || !seesTeamAnswers(context)) return undefined
+  const type = trackedType(context, listKey)
+  if (!type?.isRecord || !seesTeamAnswers(context)) return undefined
   const attributes = fieldOfKind(type, 'attributes')
   if (!attributes?.isReadable || attributes.isGuarded) return undefined
   // A project without team questions need not wait for the table.
