@@ -73,7 +73,12 @@ describe.each(providers)('the open interfaces on %s', provider => {
     it('leads from the landing page to every document, each of the type that its link states', async () => {
       const landing = await get(ogc)
       const { collections } = await get(hrefOf(landing, 'data'))
-      expect(collections.map(({ id }) => id)).toEqual(['places', 'routes', 'regions'])
+      expect(collections.map(({ id }) => id)).toEqual([
+        'places',
+        'routes',
+        'regions',
+        'observations',
+      ])
       expect(collections[0].extent.spatial.bbox).toEqual([[-179.9, -16.8, 61, 46.25]])
       const item = await get(`${items}/${marked}`)
       expect(item).toMatchObject({ id: marked, geometry: { type: 'Point', coordinates: [0, 0] } })
@@ -100,7 +105,10 @@ describe.each(providers)('the open interfaces on %s', provider => {
           .split('/')
           .slice(1)
           .reduce((part, key) => part[key], definition)
-      expect(Object.keys(definition.paths)).toHaveLength(13)
+      expect(Object.keys(definition.paths)).toHaveLength(16)
+      await createItems(cms.admin, 'Observation', [
+        { place: { connect: { id: marked } }, status: 'published' },
+      ])
       for (const [template, { get: operation }] of Object.entries(definition.paths)) {
         const [list, hasId] = template.split('/{')
         const url = ogc + list + (hasId ? `/${(await get(ogc + list)).features[0].id}` : '')
