@@ -52,6 +52,8 @@ export const Form = trackedList({
     },
   },
   ui: {
+    // Questions are written through GraphQL, and the admin only shows them.
+    hideNavigation: true,
     hideCreate: isNoEditor,
     hideDelete: isNoEditor,
     searchFields: ['title'],
