@@ -24,6 +24,7 @@ const CMS_DEPENDENCIES = [
   '@prisma/adapter-better-sqlite3',
   '@prisma/adapter-pg',
   '@prisma/client',
+  '@types/express',
   '@types/node',
   '@types/react',
   'better-sqlite3',

@@ -15,7 +15,7 @@ export function testOwnLists(installed: () => Project) {
   test.beforeAll(async () => {
     if (providers.includes('postgresql')) postgres = await startPostgres()
   })
-  test.afterAll(() => postgres?.stop())
+  test.afterAll(() => postgres?.remove())
 
   const newSite = async provider =>
     emptySite(
