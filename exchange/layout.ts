@@ -1,11 +1,11 @@
 // Where each field of a kind of record stands in an export.
+import { OWN_FORMAT_COLUMN } from '../common/import/roles.js'
 import type { ValueKind } from '../common/record-types.js'
 import { formFieldsOf } from '../records/answers.js'
 import { fieldByKey, fieldOfKind } from '../records/record-type.js'
 import type { RecordField, RecordType } from '../records/record-type.js'
 
-/** A file with this column is one of our exports, and is read back exactly instead of guessed at. */
-export const OWN_FORMAT_COLUMN = 'atlas_list'
+export { OWN_FORMAT_COLUMN }
 
 export const VERSION_COLUMN = 'atlas_version'
 export const YEAR_COLUMNS = { start: 'atlas_start_year', end: 'atlas_end_year' }

@@ -1,3 +1,6 @@
+/** A file with this column is one of our exports, and is read back exactly instead of guessed at. */
+export const OWN_FORMAT_COLUMN = 'atlas_list'
+
 /** What a user can say that a column holds. */
 export const choosableRoles = [
   'title',

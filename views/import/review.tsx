@@ -7,6 +7,7 @@ import { tokenSchema } from '@keystar/ui/style'
 import { Heading, Text } from '@keystar/ui/typography'
 import { useEffect, useMemo, useState } from 'react'
 import { Changes } from './changes.js'
+import { OWN_FORMAT_COLUMN } from '../../common/import/roles.js'
 import { ColumnTable } from './column-table.js'
 import { FilePreview } from './file-preview.js'
 import {
@@ -134,7 +135,9 @@ export function Review({ file, mayPublish, onImported, onDiscard }: Props) {
           )}
           {report &&
             report.columns.length > 0 &&
-            report.columns.every(({ role }) => role !== 'field') && (
+            !report.columns.some(
+              ({ name, role }) => name === OWN_FORMAT_COLUMN && role === 'field',
+            ) && (
               <Section title="Columns">
                 <ColumnTable
                   columns={report.columns}
